@@ -1,7 +1,7 @@
 #include "check/declare/base.h"
 
 #include "check/host/assume.h"
-#include "check/resolve.h"
+#include "check/names/resolve.h"
 #include "haft/check.h"
 
 static void resolve_class(Checker *checker, Class *class);

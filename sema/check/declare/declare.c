@@ -15,7 +15,7 @@
 #include "check/host/lax.h"
 #include "check/host/merge.h"
 #include "check/managed/type.h"
-#include "check/resolve.h"
+#include "check/names/resolve.h"
 
 static void declare_global(Checker *checker, const Declaration *declaration) {
     const Scope *scope = &declaration->scope;

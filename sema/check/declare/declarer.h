@@ -3,7 +3,7 @@
 // they depend on one another.
 #pragma once
 
-#include "check/namespace.h"
+#include "check/names/namespace.h"
 
 typedef struct Mixin {
     Declaration declaration;

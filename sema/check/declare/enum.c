@@ -2,7 +2,7 @@
 
 #include "check/bodies.h"
 #include "check/declare/name.h"
-#include "check/resolve.h"
+#include "check/names/resolve.h"
 
 static void add_enumerator(Checker *checker, const Scope *scope, EnumInfo *info, const AstEnumerator *syntax) {
     Symbol *own = map_get(&info->by_name, syntax->name.name);

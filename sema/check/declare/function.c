@@ -7,8 +7,8 @@
 #include "check/declare/overload.h"
 #include "check/declare/parameter.h"
 #include "check/host/lax.h"
-#include "check/member.h"
-#include "check/resolve.h"
+#include "check/names/member.h"
+#include "check/names/resolve.h"
 #include "check/signature.h"
 
 enum {

@@ -1,7 +1,7 @@
 #include "check/declare/generated.h"
 
-#include "check/member.h"
-#include "check/resolve.h"
+#include "check/names/member.h"
+#include "check/names/resolve.h"
 
 static const Name *assignment_name(Checker *checker) {
     return check_name(checker, "opAssign");

@@ -7,8 +7,8 @@
 #include "check/declare/overload.h"
 #include "check/host/lax.h"
 #include "check/host/merge.h"
-#include "check/member.h"
-#include "check/resolve.h"
+#include "check/names/member.h"
+#include "check/names/resolve.h"
 
 AstFunctionKind member_function_kind(const AstDecl *record, const AstDecl *syntax) {
     AstFunctionKind kind = syntax->function->kind;

@@ -1,7 +1,7 @@
 #include "check/declare/override.h"
 
 #include "check/declare/overload.h"
-#include "check/member.h"
+#include "check/names/member.h"
 #include "check/signature.h"
 
 static bool is_hosts(const Class *class) {

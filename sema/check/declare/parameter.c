@@ -3,7 +3,7 @@
 #include "check/declare/name.h"
 #include "check/declare/purity.h"
 #include "check/declare/region.h"
-#include "check/resolve.h"
+#include "check/names/resolve.h"
 #include "check/signature.h"
 
 static const Passing PASSINGS[] = {

@@ -1,6 +1,6 @@
 #include "check/declare/purity.h"
 
-#include "check/member.h"
+#include "check/names/member.h"
 
 static void allow_functions(Checker *checker, Purity *purity, const Functions *functions) {
     for (uint32_t i = 0; i < functions->count; i++)

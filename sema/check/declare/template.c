@@ -10,9 +10,9 @@
 #include "check/declare/native.h"
 #include "check/host/assume.h"
 #include "check/intern.h"
-#include "check/member.h"
 #include "check/metadata.h"
-#include "check/resolve.h"
+#include "check/names/member.h"
+#include "check/names/resolve.h"
 #include "check/template.h"
 
 Template *template_create(Checker *checker, const Scope *scope, const AstDecl *syntax) {

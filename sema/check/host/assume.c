@@ -4,8 +4,8 @@
 
 #include "check/declare/generated.h"
 #include "check/host/merge.h"
-#include "check/member.h"
-#include "check/resolve.h"
+#include "check/names/member.h"
+#include "check/names/resolve.h"
 
 const Type *assume_class(Checker *checker, const Scope *scope, AstName name) {
     Class *class = map_get(&checker->declarer->assumed_types, name.name);

@@ -1,8 +1,8 @@
 // `x ~ Db`: a call of a function written for the class of `x` and the managed type.
-#include "check/body/build.h"
-#include "check/managed.h"
+#include "check/managed/managed.h"
 #include "check/managed/type.h"
-#include "check/member.h"
+#include "check/names/member.h"
+#include "check/nodes.h"
 
 typedef struct {
     Checker *checker;

@@ -1,10 +1,10 @@
 // The operations on a managed handle, and the check that a released one starts no function.
 #include <string.h>
 
-#include "check/body/build.h"
-#include "check/managed.h"
+#include "check/managed/managed.h"
 #include "check/managed/type.h"
-#include "check/symbol.h"
+#include "check/names/symbol.h"
+#include "check/nodes.h"
 
 static const char RELEASED[] = "Released handle";
 

@@ -10,9 +10,9 @@
 //     } on unwind { a.rollback() unless it has committed }
 //
 // With a guard for each handle, only those that began roll back, and a rollback that raises does not stop the others.
-#include "check/body/build.h"
-#include "check/managed.h"
+#include "check/managed/managed.h"
 #include "check/managed/type.h"
+#include "check/nodes.h"
 #include "haft/check.h"
 
 typedef struct {

@@ -3,10 +3,10 @@
 
 #include <string.h>
 
-#include "check/body/build.h"
 #include "check/declare/name.h"
-#include "check/managed.h"
-#include "check/resolve.h"
+#include "check/managed/managed.h"
+#include "check/names/resolve.h"
+#include "check/nodes.h"
 
 static const char *const HOOK_NAMES[HOOK_COUNT] = {"cleanup", "begin", "prepare", "commit", "rollback"};
 

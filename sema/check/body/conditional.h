@@ -1,6 +1,0 @@
-// `condition ? a : b`
-#pragma once
-
-#include "check/body/body.h"
-
-Operand check_conditional(Body *body, const AstExpr *syntax);

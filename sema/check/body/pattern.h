@@ -1,7 +1,0 @@
-// A regular expression that is written as a literal is compiled now, so that a mistake in it is a compile error.
-#pragma once
-
-#include "check/body/body.h"
-
-// False after a report. Only a constructor that the prelude marks `[pattern]` is of interest.
-bool pattern_is_valid(Body *body, const Function *constructor, const TypedExprs *arguments);

@@ -1,0 +1,13 @@
+// Assignment: of values, of handles with `@`, and compound.
+#pragma once
+
+#include "check/body.h"
+
+Operand check_assignment(Body *body, const AstExpr *syntax);
+
+// `target op= value`; `op` is AST_OP_NONE for `=`.
+Operand apply_assignment(Body *body, AstOperator op, Operand target, Operand value, Span span);
+
+// The `opAssign` that copies one object of the type to another; NULL if there is none.
+const Function *assignment_of(Body *body, const Type *type);
+TypedExpr *build_object_assignment(Body *body, const Function *assignment, TypedExpr *target, TypedExpr *source);

@@ -1,0 +1,334 @@
+// Constructors.
+#include "check/object/member_init.h"
+
+#include <string.h>
+
+#include "check/call/argument.h"
+#include "check/conversion/conversion.h"
+#include "check/expression/name.h"
+#include "check/names/locals.h"
+#include "check/names/member.h"
+#include "check/object/construct.h"
+#include "check/object/initializer.h"
+
+// One of the class's own fields, or its base.
+typedef struct {
+    const Field *field; // NULL for the base
+    Span first_read;    // before it was initialized
+    Span initialization;
+    bool is_initialized; // on the path being checked
+    bool is_reported;
+    uint32_t seen_in; // the latest branch that was found to initialize it
+} Part;
+
+struct Construction {
+    Map fields; // to their parts
+    Part base;
+    VECTOR(Part *) initialized; // in order
+    const AstExpr *statement;
+    uint32_t unset_borrow_count, try_depth, branch_count;
+    bool has_returned;
+};
+
+// Such a field holds an address, so using it before it is set would not even raise.
+static bool is_borrowed_value(const Field *field) {
+    return field && field_borrows_value(field);
+}
+
+void construction_begin(Body *body) {
+    Arena *arena = body->checker->arena;
+    const Class *class = body->function->owner;
+    Construction *construction = body->construction = ARENA_NEW(arena, Construction);
+    Part *parts = ARENA_ARRAY(arena, Part, class->fields.count);
+    for (uint32_t i = 0; i < class->fields.count; i++) {
+        parts[i].field = class->fields.items[i];
+        map_put(arena, &construction->fields, parts[i].field, &parts[i]);
+        construction->unset_borrow_count += is_borrowed_value(parts[i].field);
+    }
+}
+
+static bool is_receiver(const Body *body, const TypedExpr *object) {
+    return body->construction && object && object->kind == TYPED_VARIABLE &&
+           object->variable == body->function->receiver;
+}
+
+static void set_initialized(Construction *construction, Part *part, bool is_initialized) {
+    if (is_borrowed_value(part->field) && part->is_initialized != is_initialized)
+        construction->unset_borrow_count += is_initialized ? -1U : 1U;
+    part->is_initialized = is_initialized;
+}
+
+static const char *describe(Body *body, const Part *part) {
+    if (!part->field) return "'super(...)'";
+    return arena_format(body->checker->arena, "the first assignment to '%s', which initializes it,",
+                        part->field->name->text);
+}
+
+// An `as.predefined` file does not say how old its engine is, and before 2.38 this was a plain assignment.
+static Diagnostic *refuse(Body *body, Part *part, const char *problem) {
+    Checker *checker = body->checker;
+    Span span = part->initialization;
+    part->is_reported = true;
+    if (!part->field || is_borrowed_value(part->field) || !checker->has_lax_host)
+        return body_error(body, CODE_MEMBER_INIT, span, "%s %s", describe(body, part), problem);
+    check_guess(checker, span, "whether the engine has member_init_mode=0");
+    Diagnostic *warning = check_warning(checker, CODE_MEMBER_INIT, span, "%s %s", describe(body, part), problem);
+    diagnostic_hint(warning, "for an engine before 2.38, pass '--engine member_init_mode=0'");
+    return warning;
+}
+
+void construction_note_read(Body *body, const TypedExpr *object, const Field *field, Span span) {
+    Part *part = is_receiver(body, object) ? map_get(&body->construction->fields, field) : NULL;
+    if (!part || part->is_initialized || !span_is_none(part->first_read)) return;
+    part->first_read = span;
+    if (!is_borrowed_value(field)) return;
+    part->is_reported = true;
+    body_error(body, CODE_MEMBER_INIT, span, "the 'borrow' field '%s' is used before it is set", field->name->text);
+}
+
+void construction_note_use(Body *body, const TypedExpr *object, Span span) {
+    if (is_receiver(body, object) && body->construction->unset_borrow_count > 0)
+        body_error(body, CODE_USE_AFTER_CONSUME, span, "'this' is used before each of its 'borrow' fields is set");
+}
+
+void construction_note_return(Body *body) {
+    if (body->construction) body->construction->has_returned = true;
+}
+
+void construction_note_statement(Body *body, const AstExpr *syntax) {
+    if (body->construction) body->construction->statement = syntax;
+}
+
+void construction_note_try(Body *body, bool is_entered) {
+    if (body->construction) body->construction->try_depth += is_entered ? 1U : -1U;
+}
+
+static void initialize(Body *body, Part *part, Span span) {
+    Construction *construction = body->construction;
+    part->initialization = span;
+    set_initialized(construction, part, true);
+    VECTOR_PUSH(body->checker->arena, &construction->initialized, part);
+    if (part->is_reported) return;
+    if (body->breakable)
+        refuse(body, part, body->breakable->is_loop ? "cannot be in a loop" : "cannot be in a 'switch'");
+    else if (part->field && construction->has_returned)
+        refuse(body, part, "cannot come after a 'return'");
+    else if (!span_is_none(part->first_read))
+        diagnostic_note(refuse(body, part, "comes after a use of it"), part->first_read, "it is used here");
+}
+
+Branches construction_begin_branches(const Body *body) {
+    return (Branches){.start = body->construction ? body->construction->initialized.count : 0};
+}
+
+void construction_switch_branch(Body *body, Branches *branches) {
+    Construction *construction = body->construction;
+    if (!construction) return;
+    branches->middle = construction->initialized.count;
+    for (uint32_t i = branches->start; i < branches->middle; i++)
+        set_initialized(construction, construction->initialized.items[i], false);
+}
+
+static void refuse_one_sided(Body *body, Part *part) {
+    if (part->is_reported) return;
+    Diagnostic *error = refuse(body, part, "must be in both branches of the 'if'");
+    if (part->field && !error->hint)
+        diagnostic_hint(error, "assign '%s' before the 'if', or in an 'else' too", part->field->name->text);
+}
+
+void construction_end_branches(Body *body, const Branches *branches) {
+    Construction *construction = body->construction;
+    if (!construction) return;
+    Part **parts = construction->initialized.items;
+    uint32_t branch = ++construction->branch_count;
+    uint32_t kept = branches->middle;
+    for (uint32_t i = branches->start; i < branches->middle; i++) {
+        if (!parts[i]->is_initialized) refuse_one_sided(body, parts[i]);
+        set_initialized(construction, parts[i], true);
+        parts[i]->seen_in = branch;
+    }
+    for (uint32_t i = branches->middle; i < construction->initialized.count; i++) {
+        if (parts[i]->seen_in == branch) continue;
+        refuse_one_sided(body, parts[i]);
+        parts[kept++] = parts[i];
+    }
+    construction->initialized.count = kept;
+}
+
+// The member that is named as `m` or `this.m`; NULL for anything else.
+static const Name *member_name(Body *body, const AstExpr *target) {
+    if (target->kind == AST_EXPR_MEMBER)
+        return syntax_is_this(body, target->member.object) ? target->member.name.name : NULL;
+    if (target->kind != AST_EXPR_NAME || target->path.scope || local_find(body, target->path.name.name)) return NULL;
+    return target->path.name.name;
+}
+
+static Part *part_initialized_by(Body *body, const AstExpr *syntax) {
+    const Name *name =
+        body->construction && syntax->binary.op == AST_OP_NONE ? member_name(body, syntax->binary.left) : NULL;
+    const Symbol *symbol = name ? class_member(body->checker, body->function->owner, name) : NULL;
+    if (!symbol || !symbol->field || symbol->getters.count > 0 || symbol->setters.count > 0) return NULL;
+    Part *part = map_get(&body->construction->fields, symbol->field);
+    if (!part || part->is_initialized) return NULL;
+    if (is_borrowed_value(part->field)) return part;
+    return body->checker->options->member_init_mode == 1 && !type_is_linear(part->field->type) ? part : NULL;
+}
+
+static TypedExpr *own_field(Body *body, const Field *field, Span span) {
+    return build_field(body->checker, build_variable(body->checker, body->function->receiver, span), field, span);
+}
+
+static Operand borrowed_value(Body *body, Part *part, const AstExpr *syntax, Operand value) {
+    if (!part->is_reported && (body->construction->try_depth > 0 || body->construction->statement != syntax))
+        refuse(body, part, "must be a statement of its own, outside any 'try'");
+    return convert(body, value, part->field->type, CONVERT_NO_OBJECT);
+}
+
+bool construction_initializes(Body *body, const AstExpr *syntax, Operand value, Operand *result) {
+    Part *part = part_initialized_by(body, syntax);
+    if (!part) return false;
+    const Field *field = part->field;
+    initialize(body, part, syntax->span);
+    if (is_borrowed_value(field))
+        value = borrowed_value(body, part, syntax, value);
+    else
+        value = create_initial(body, field->type, value,
+                               initialization_for(field->type, field_info(field)->syntax, INITIALIZE_ADOPTING));
+    TypedExpr *target = own_field(body, field, syntax->binary.left->span);
+    *result = operand_failed(value)
+                  ? value
+                  : operand_place(body, build_initialize(body->checker, target, value.expr, syntax->span));
+    return true;
+}
+
+static bool has_initializer(const Field *field) {
+    const AstVariable *syntax = field_info(field)->syntax;
+    return syntax && (syntax->initializer || syntax->has_arguments);
+}
+
+// A constructor must set its resource and `borrow` fields itself; only a generated one makes a default resource.
+static bool is_left_to_body(Body *body, const Field *field) {
+    if (has_initializer(field)) return false;
+    if (is_borrowed_value(field)) return true;
+    return type_is_linear(field->type) && !(body->function->is_generated && type_has_default(body, field->type));
+}
+
+static TypedExpr *initial_value(Body *body, const Field *field) {
+    const AstVariable *syntax = field_info(field)->syntax;
+    if (is_borrowed_value(field))
+        return operand_fail(body, CODE_MEMBER_INIT, field->span,
+                            "a 'borrow' field is set by a constructor, and has no initializer")
+            .expr;
+    return syntax ? check_initializer(body, field->type, syntax, NULL, INITIALIZE_ADOPTING) : NULL;
+}
+
+// An initializer is read where it is declared, yet as in AngelScript it sees the constructor's parameters.
+static TypedExpr *declared_value(Body *body, const Field *field) {
+    const Body saved = *body;
+    if (field_info(field)->scope) body->scope = *field_info(field)->scope;
+    body->scope.class = saved.scope.class;
+    body->contexts = NULL;
+    body->block = NULL;
+    TypedExpr *value = initial_value(body, field);
+    *body = saved;
+    return value;
+}
+
+// The object starts as zero, so storing that again is not needed.
+static bool is_zero(const TypedExpr *value, const Field *field) {
+    return !value || (!has_initializer(field) &&
+                      (value->kind == TYPED_CONSTANT || (value->kind == TYPED_NEW && !value->call.function)));
+}
+
+static void initialize_members(Body *body, bool with_initializer, TypedExprs *steps) {
+    const Class *class = body->function->owner;
+    for (uint32_t i = 0; i < class->fields.count; i++) {
+        const Field *field = class->fields.items[i];
+        Part *part = map_get(&body->construction->fields, field);
+        if (!span_is_none(part->initialization) || has_initializer(field) != with_initializer ||
+            is_left_to_body(body, field))
+            continue;
+        // An initializer that assigns another member is no initialization of that.
+        set_initialized(body->construction, part, true);
+        TypedExpr *value = declared_value(body, field);
+        if (!is_zero(value, field))
+            VECTOR_PUSH(body->checker->arena, steps,
+                        build_initialize(body->checker, own_field(body, field, field->span), value, field->span));
+    }
+}
+
+static TypedExpr *call_base(Body *body, const Function *constructor, Arguments arguments, Span span) {
+    TypedExpr *receiver = build_variable(body->checker, body->function->receiver, span);
+    TypedExprs bound;
+    if (!arguments_bind(body, constructor, receiver, arguments, span, &bound)) return operand_error(body, span).expr;
+    return build_call(body->checker, constructor, receiver, bound, span);
+}
+
+bool construction_means_super(Body *body, const AstPath *path) {
+    if (!body->construction || !body->block || path->scope || strcmp(path->name.name->text, "super") != 0) return false;
+    return body->function->owner->base && !local_find(body, path->name.name);
+}
+
+Operand construction_call_super(Body *body, Arguments arguments, Span span) {
+    Checker *checker = body->checker;
+    Class *base = body->function->owner->base;
+    if (body->construction->base.is_initialized)
+        return operand_fail(body, CODE_MEMBER_INIT, span, "'super(...)' can be called only once");
+    initialize(body, &body->construction->base, span);
+    Overloads overloads = {.candidates = class_constructors(checker, base), .arguments = arguments};
+    TypedExprs steps = {0};
+    // A host's file may lack the constructors of a base that the host supplies.
+    if (!class_info(base)->is_lax || overload_choose(body, &overloads).function) {
+        const Function *constructor = overload_resolve(body, &overloads, body_spell(body, base->type), span);
+        if (!constructor) return operand_error(body, span);
+        require_access(body, constructor, span);
+        VECTOR_PUSH(checker->arena, &steps, call_base(body, constructor, arguments, span));
+    }
+    if (checker->options->member_init_mode == 0) initialize_members(body, true, &steps);
+    TypedExpr *sequence = build_sequence(checker, steps, span);
+    if (sequence->type->kind != TYPE_ERROR) sequence->type = checker->void_type;
+    return operand_of(body, sequence);
+}
+
+static void initialize_base(Body *body, TypedExprs *steps) {
+    Class *base = body->function->owner->base;
+    if (!base || base->kind != CLASS_SCRIPT) return;
+    Span span = body->function->span;
+    const Function *constructor = class_default_constructor(body->checker, base);
+    if (constructor && (constructor->parameters.count == 0 || body->checker->has_lax_host)) {
+        VECTOR_PUSH(body->checker->arena, steps, call_base(body, constructor, (Arguments){0}, span));
+    } else if (class_info(base)->is_incomplete) {
+        operand_error(body, span);
+    } else {
+        Diagnostic *error =
+            body_error(body, CODE_NO_OVERLOAD, span, "the base class '%s' has no constructor without parameters",
+                       body_spell(body, base->type));
+        diagnostic_hint(error, "call 'super(...)' in a constructor");
+    }
+}
+
+// The prologue runs before the body, so none of the `borrow` fields is set there. For the rest it is no concern.
+static void rewind_to_prologue(Body *body) {
+    const Class *class = body->function->owner;
+    for (uint32_t i = 0; i < class->fields.count; i++) {
+        const Field *field = class->fields.items[i];
+        Part *part = map_get(&body->construction->fields, field);
+        if (is_borrowed_value(field) && !part->is_initialized && !part->is_reported && !has_initializer(field))
+            body_error(body, CODE_RESOURCE_LEAK, body->function->span,
+                       "this constructor does not set the 'borrow' field '%s'", field->name->text);
+        set_initialized(body->construction, part, !is_borrowed_value(field));
+    }
+}
+
+TypedStmt *construction_prologue(Body *body) {
+    Checker *checker = body->checker;
+    bool calls_super = body->construction->base.is_initialized;
+    TypedExprs steps = {0};
+    rewind_to_prologue(body);
+    initialize_members(body, false, &steps);
+    if (!calls_super) initialize_base(body, &steps);
+    if (!calls_super || checker->options->member_init_mode == 1) initialize_members(body, true, &steps);
+    TypedStmt *prologue = build_stmt(checker, TYPED_GROUP, body->function->span);
+    for (uint32_t i = 0; i < steps.count; i++) block_append(checker, prologue, build_effect(checker, steps.items[i]));
+    return prologue;
+}
