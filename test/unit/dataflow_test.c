@@ -1,7 +1,7 @@
 // The solver against a plain fixpoint on random graphs, and the sets that it and the summaries are built on.
 #include "unit.h"
 
-#include "flow/search.h"
+#include "flow/graph/search.h"
 #include "haft/dataflow.h"
 #include "haft/idset.h"
 

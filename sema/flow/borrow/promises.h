@@ -1,8 +1,8 @@
 // A function that stands in for another must keep that one's promises of `borrow` and `pure`, declared or not.
 #pragma once
 
-#include "flow/borrow/purity.h"
 #include "flow/borrow/retention.h"
+#include "flow/purity/purity.h"
 
 typedef struct {
     const FlowPass *pass;

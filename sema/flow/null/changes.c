@@ -1,8 +1,8 @@
 // Which paths an instruction changes, and the forgetting of their facts.
 #include <stdlib.h>
 
+#include "flow/graph/writes.h"
 #include "flow/null/paths.h"
-#include "flow/writes.h"
 
 // The location whose change ends what is known of the path, if any. An inline value is changed only by way of its
 // fields, and the object in a script class's field is never replaced.

@@ -1,8 +1,8 @@
 // Why a null check stays: the remark on it and, where a rule is broken, the diagnostic.
 #pragma once
 
+#include "flow/graph/search.h"
 #include "flow/null/facts.h"
-#include "flow/search.h"
 
 typedef struct {
     const FlowBlock *block;

@@ -1,6 +1,6 @@
 #include "flow/null/paths.h"
 
-#include "flow/writes.h"
+#include "flow/graph/writes.h"
 
 // Bounds on the work for one operand: the steps of a path, and the instructions between a read and its use.
 enum { LONGEST_PATH = 24, FARTHEST_USE = 32 };

@@ -1,7 +1,7 @@
 // Translating instructions to operations on cells.
 #include "flow/region/model.h"
 
-#include "flow/writes.h"
+#include "flow/graph/writes.h"
 
 typedef struct {
     RegionModel *model;

@@ -1,8 +1,8 @@
 // The diagnostics of the region rules. Each shows the use, where the value came from, and the regions concerned.
 #pragma once
 
+#include "flow/graph/search.h"
 #include "flow/region/model.h"
-#include "flow/search.h"
 
 typedef struct {
     FlowPoint point;

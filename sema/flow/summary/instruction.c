@@ -1,6 +1,6 @@
 // What one instruction does: where it leads in the call graph, and what it does by itself.
+#include "flow/graph/writes.h"
 #include "flow/summary/internal.h"
-#include "flow/writes.h"
 
 static bool holds_no_objects(const Class *class) {
     const NativeLayout *native = &class->native;

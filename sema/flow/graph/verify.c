@@ -1,4 +1,4 @@
-#include "flow/inspect/verify.h"
+#include "flow/graph/verify.h"
 
 #include <stdio.h>
 #include <stdlib.h>

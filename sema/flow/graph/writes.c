@@ -1,4 +1,4 @@
-#include "flow/writes.h"
+#include "flow/graph/writes.h"
 
 static bool is_library_call(const FlowInstr *instr) {
     return instr->op == FLOW_CALL && instr->callee->linkage == LINKAGE_LIBRARY;

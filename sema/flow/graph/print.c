@@ -1,5 +1,5 @@
 // The text of `--emit=flow`. A local is `%name.index`, a temporary `%index`, a global `@name`, a block `name.index`.
-#include "flow/inspect/print.h"
+#include "flow/graph/print.h"
 
 #include <inttypes.h>
 

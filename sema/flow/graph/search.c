@@ -1,4 +1,4 @@
-#include "flow/search.h"
+#include "flow/graph/search.h"
 
 enum { STEP_BUDGET = 4 * 1000 * 1000 };
 

@@ -1,5 +1,5 @@
 // Blocks end properly and are in order, instructions have the parts that their kind needs, and types agree.
-#include "flow/inspect/verify.h"
+#include "flow/graph/verify.h"
 
 typedef struct {
     Verifier *verifier;

@@ -1,6 +1,6 @@
 // `pure(~this)`: a function that may do anything but reach an object of the receiver's class, as judged by types.
-#include "flow/borrow/purity.h"
 #include "flow/linear/kinds.h"
+#include "flow/purity/purity.h"
 
 typedef struct {
     PurityChecker *checker;

@@ -1,7 +1,7 @@
 // The summaries cannot answer this alone: a function that is named as an exception or is itself declared `pure` ends
 // the search, and a call through a function handle is judged by its type. So this walks the call graph breadth first,
 // and remembers for each promise which nodes keep to it.
-#include "flow/borrow/purity.h"
+#include "flow/purity/purity.h"
 
 #include "flow/linear/kinds.h"
 

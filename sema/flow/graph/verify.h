@@ -1,7 +1,7 @@
 // The verifier's two halves: shape.c checks what can be seen at each instruction, and balance.c what depends on paths.
 #pragma once
 
-#include "flow/inspect/print.h"
+#include "flow/graph/print.h"
 
 typedef struct {
     const FlowProgram *flow;

@@ -1,4 +1,4 @@
-#include "flow/state.h"
+#include "flow/graph/state.h"
 
 #include <string.h>
 

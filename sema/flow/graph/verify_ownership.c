@@ -1,7 +1,7 @@
 // On every path, a local is set before it is used, and what it owns is dropped or handed on exactly once.
 //
 // A local that holds zero, as one that was moved from does, neither owns nor lacks: it may be dropped or left.
-#include "flow/inspect/verify.h"
+#include "flow/graph/verify.h"
 
 #include "haft/dataflow.h"
 #include "haft/summary.h"

@@ -3,8 +3,8 @@
 
 #include <assert.h>
 
-#include "flow/search.h"
-#include "flow/state.h"
+#include "flow/graph/search.h"
+#include "flow/graph/state.h"
 
 // An analysis that may give up does so past both of these.
 enum { PATIENT_SWEEPS = 16, PATIENT_STEPS = 1000 * 1000 };
