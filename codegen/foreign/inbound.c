@@ -4,9 +4,9 @@
 #include "foreign/c_abi.h"
 #include "haft/abi.h"
 #include "ir/call.h"
+#include "ir/copy_drop.h"
 #include "ir/layout.h"
 #include "ir/object.h"
-#include "ir/ownership.h"
 #include "ir/symbol.h"
 
 typedef struct {

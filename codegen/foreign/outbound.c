@@ -2,8 +2,8 @@
 
 #include "foreign/c_abi.h"
 #include "ir/call.h"
+#include "ir/copy_drop.h"
 #include "ir/layout.h"
-#include "ir/ownership.h"
 #include "ir/value.h"
 
 // `value` is what a script's function would get: an address for a reference or an inline value, else the value.

@@ -4,11 +4,11 @@
 #include "foreign/outbound.h"
 #include "ir/arithmetic.h"
 #include "ir/call.h"
+#include "ir/copy_drop.h"
 #include "ir/frames.h"
 #include "ir/intrinsic.h"
 #include "ir/layout.h"
 #include "ir/object.h"
-#include "ir/ownership.h"
 #include "ir/symbol.h"
 #include "ir/value.h"
 

@@ -5,7 +5,7 @@
 #include "optimize/optimize.h"
 
 #include "haft/inspect.h"
-#include "optimize/flow/cuts.h"
+#include "optimize/cuts.h"
 
 // A second round finds what the first uncovered: a closure passed to an inlined function, or a local that borrows from
 // one that has just lost its count.

@@ -1,0 +1,149 @@
+// Webs by union-find, borrowers by following uses, and live ranges by walking back from each use to the definitions.
+#include "optimize/lifetime.h"
+
+enum { QUERY_BUDGET = 3000 };
+
+Marks marks_create(Arena *arena, uint32_t size) {
+    return (Marks){ARENA_ARRAY(arena, uint32_t, size), 1};
+}
+
+Lifetimes lifetimes_create(Optimizer *optimizer, FlowFunction *function) {
+    Lifetimes lifetimes = {.optimizer = optimizer};
+    lifetimes.index = index_function(optimizer->scratch, optimizer->flow, function);
+    lifetimes.members = marks_create(optimizer->scratch, lifetimes.index.local_count);
+    lifetimes.walked = marks_create(optimizer->scratch, lifetimes.index.sites.count);
+    return lifetimes;
+}
+
+static bool can_be_in_web(const Index *index, const FlowValue *value) {
+    return flow_is_local(value) && type_is_counted(value->type) && !value->is_reference && local_is_owned(index, value);
+}
+
+static uint32_t find_root(uint32_t *parents, uint32_t member) {
+    while (parents[member] != member) member = parents[member] = parents[parents[member]];
+    return member;
+}
+
+static uint32_t *join_locals(Arena *arena, const Index *index) {
+    uint32_t *parents = ARENA_ARRAY(arena, uint32_t, index->local_count);
+    for (uint32_t i = 0; i < index->local_count; i++) parents[i] = i;
+    for (uint32_t site = 0; site < index->sites.count; site++) {
+        const FlowInstr *instr = index->sites.items[site].instr;
+        if (instr->op != FLOW_STORE && instr->op != FLOW_REPLACE) continue;
+        const FlowValue *target = place_local(instr->place);
+        const FlowValue *source = instr->operands[0].value;
+        if (!can_be_in_web(index, target) || !can_be_in_web(index, source)) continue;
+        uint32_t root = find_root(parents, target->index);
+        parents[root] = find_root(parents, source->index);
+    }
+    return parents;
+}
+
+Webs find_webs(const Lifetimes *lifetimes) {
+    Arena *arena = lifetimes->optimizer->scratch;
+    const Index *index = &lifetimes->index;
+    uint32_t *parents = join_locals(arena, index);
+    uint32_t *numbers = ARENA_ARRAY(arena, uint32_t, index->local_count);
+    Webs webs = {0};
+    for (uint32_t i = 0; i < index->local_count; i++) {
+        FlowValue *local = index->function->locals.items[i];
+        if (!can_be_in_web(index, local)) continue;
+        uint32_t *number = &numbers[find_root(parents, i)];
+        if (*number == 0) {
+            VECTOR_PUSH(arena, &webs, (Values){0});
+            *number = webs.count;
+        }
+        VECTOR_PUSH(arena, &webs.items[*number - 1], local);
+    }
+    return webs;
+}
+
+void family_add(Lifetimes *lifetimes, FlowValue *local) {
+    if (marks_add(&lifetimes->members, local->index))
+        VECTOR_PUSH(lifetimes->optimizer->scratch, &lifetimes->family, local);
+}
+
+void family_begin(Lifetimes *lifetimes, const Values *locals) {
+    marks_clear(&lifetimes->members);
+    lifetimes->family.count = 0;
+    lifetimes->budget = QUERY_BUDGET;
+    for (uint32_t i = 0; i < locals->count; i++) family_add(lifetimes, locals->items[i]);
+}
+
+FlowValue *borrower_of(const FlowInstr *instr) {
+    if (instr->op == FLOW_STORE) {
+        FlowValue *target = place_local(instr->place);
+        return target && target->is_borrowed ? target : NULL;
+    }
+    FlowValue *result = instr->result;
+    if (!result || gives_owned_result(instr)) return NULL;
+    return result->is_reference || type_is_counted(result->type) || type_is_inline(result->type) ? result : NULL;
+}
+
+bool family_add_borrowers(Lifetimes *lifetimes) {
+    const Index *index = &lifetimes->index;
+    for (uint32_t i = 0; i < lifetimes->family.count; i++) {
+        const Uses *uses = uses_of(index, lifetimes->family.items[i]);
+        for (uint32_t use = 0; use < uses->count; use++) {
+            const FlowInstr *instr = use_instr(index, uses->items[use]);
+            if (--lifetimes->budget < 0) return false;
+            if (!instr || uses->items[use].kind == USE_DEFINE) continue;
+            // A `borrow` field holds the address for as long as it likes.
+            if (instr->op == FLOW_STORE && uses->items[use].kind == USE_ADDRESS) return false;
+            FlowValue *borrower = borrower_of(instr);
+            if (borrower) family_add(lifetimes, borrower);
+        }
+    }
+    return true;
+}
+
+static void queue_predecessors(Lifetimes *lifetimes, uint32_t site) {
+    const Index *index = &lifetimes->index;
+    Arena *arena = lifetimes->optimizer->scratch;
+    uint32_t block = index->sites.items[site].block->index;
+    if (site > index->first_site[block]) {
+        VECTOR_PUSH(arena, &lifetimes->pending, site - 1);
+        return;
+    }
+    const SiteIndexes *edges = &index->edges[block];
+    lifetimes->budget -= (int)edges->count;
+    for (uint32_t i = 0; i < edges->count && lifetimes->budget >= 0; i++)
+        VECTOR_PUSH(arena, &lifetimes->pending, edges->items[i]);
+}
+
+static bool is_written_by(const FlowValue *local, const FlowInstr *instr) {
+    return (instr->op == FLOW_STORE || instr->op == FLOW_REPLACE) && place_local(instr->place) == local;
+}
+
+static bool walk_back(Lifetimes *lifetimes, const FlowValue *local, SiteVisitor *visit, void *context) {
+    while (lifetimes->pending.count > 0) {
+        uint32_t site = VECTOR_POP(&lifetimes->pending);
+        if (!marks_add(&lifetimes->walked, site)) continue;
+        if (--lifetimes->budget < 0) return false;
+        const FlowInstr *instr = lifetimes->index.sites.items[site].instr;
+        if (instr && (instr->result == local || is_written_by(local, instr))) continue;
+        if (instr && !visit(context, site, instr, NULL)) return false;
+        queue_predecessors(lifetimes, site);
+    }
+    return lifetimes->budget >= 0;
+}
+
+static bool needs_value(const FlowValue *local, UseKind kind, bool until_dropped) {
+    if (kind == USE_DEFINE) return false;
+    return local->is_reference || until_dropped || (kind != USE_DROP && kind != USE_REPLACE);
+}
+
+bool walk_live_range(Lifetimes *lifetimes, const FlowValue *local, bool until_dropped, SiteVisitor *visit,
+                     void *context) {
+    const Uses *uses = uses_of(&lifetimes->index, local);
+    marks_clear(&lifetimes->walked);
+    lifetimes->pending.count = 0;
+    for (uint32_t i = 0; i < uses->count; i++) {
+        Use use = uses->items[i];
+        const FlowInstr *instr = use_instr(&lifetimes->index, use);
+        if (!instr || !needs_value(local, use.kind, until_dropped)) continue;
+        if (instr->op == FLOW_CALL && !visit(context, use.site, instr, &use)) return false;
+        queue_predecessors(lifetimes, use.site);
+    }
+    return walk_back(lifetimes, local, visit, context);
+}

@@ -1,0 +1,62 @@
+// Where objects are needed: which locals pass one count among them, what is borrowed from those, and where all that is
+// live. A query looks only at the code in question and gives up beyond a fixed budget, so passes stay linear.
+#pragma once
+
+#include "optimize/passes.h"
+#include "optimize/uses.h"
+
+// A set of small numbers that is emptied in constant time.
+typedef struct {
+    uint32_t *stamps;
+    uint32_t current;
+} Marks;
+
+Marks marks_create(Arena *arena, uint32_t size);
+
+static inline void marks_clear(Marks *marks) {
+    marks->current++;
+}
+
+static inline bool marks_has(const Marks *marks, uint32_t member) {
+    return marks->stamps[member] == marks->current;
+}
+
+// Returns whether the member is new.
+static inline bool marks_add(Marks *marks, uint32_t member) {
+    bool is_new = !marks_has(marks, member);
+    marks->stamps[member] = marks->current;
+    return is_new;
+}
+
+typedef struct {
+    Optimizer *optimizer;
+    Index index;
+    Marks members; // by local index: those of `family`
+    Values family;
+    Marks walked; // by site
+    SiteIndexes pending;
+    int budget;
+} Lifetimes;
+
+Lifetimes lifetimes_create(Optimizer *optimizer, FlowFunction *function);
+
+// The webs of a function: the sets of owned, counted locals that hand their values to one another.
+typedef VECTOR(Values) Webs;
+Webs find_webs(const Lifetimes *lifetimes);
+
+// Starts a query with these locals as the family.
+void family_begin(Lifetimes *lifetimes, const Values *locals);
+void family_add(Lifetimes *lifetimes, FlowValue *local);
+// Adds what is borrowed from the family, at any remove. Returns false if that cannot be told.
+bool family_add_borrowers(Lifetimes *lifetimes);
+// The local that an instruction makes a borrower of what it uses, or NULL.
+FlowValue *borrower_of(const FlowInstr *instr);
+
+// Returns false to end a walk. `argument` is NULL, or the use by which a call needs the local while it runs; if the
+// local is needed afterwards too, the call is visited again.
+typedef bool SiteVisitor(void *context, uint32_t site, const FlowInstr *instr, const Use *argument);
+
+// Visits each instruction after which, or during which, a local is still to be used. Being dropped or replaced is a
+// use only if `until_dropped`. Returns false if the visitor did, or if the budget ran out.
+bool walk_live_range(Lifetimes *lifetimes, const FlowValue *local, bool until_dropped, SiteVisitor *visit,
+                     void *context);
