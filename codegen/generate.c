@@ -1,4 +1,5 @@
 // The steps of code generation, in order.
+#include "emit/emitter.h"
 #include "foreign/header.h"
 #include "foreign/inbound.h"
 #include "haft/codegen.h"
@@ -6,6 +7,7 @@
 #include "ir/entry.h"
 #include "ir/layout.h"
 #include "ir/symbol.h"
+#include "optimize/optimize.h"
 
 static void print_flow(const FlowProgram *flow, CodegenOutput *output) {
     Text text = {.arena = flow->arena};
@@ -44,7 +46,7 @@ static bool generate_with_llvm(Generator *generator) {
     LLVMTargetMachineRef machine = target_create_machine(&generator->target);
     generator->layout = LLVMCreateTargetDataLayout(machine);
     generator->scratch = arena_create();
-    generator->partition = optimize_partition(generator->flow, generator->options);
+    generator->partition = partition_compute(generator->flow, generator->options);
     fill_units(generator);
     bool succeeded = emit_units(generator);
     arena_destroy(generator->scratch);

@@ -7,7 +7,7 @@
 #include <semaphore.h>
 
 #include "emit/compile.h"
-#include "optimize/optimize.h"
+#include "emit/emitter.h"
 
 // LLVM recurses on the shape of the code.
 static const size_t thread_stack_size = (size_t)256 << 20;

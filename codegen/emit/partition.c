@@ -2,8 +2,8 @@
 //
 // Functions are taken in the order of the call graph's components, which is that of a depth-first search. So a function
 // tends to share its module with those that only it calls, and LLVM can still inline them.
+#include "emit/partition.h"
 #include "haft/summary.h"
-#include "optimize/optimize.h"
 
 // Sizes count instructions and operands of the flow graph. A part takes LLVM seconds if it is optimized, and a fraction
 // of one if not. Programs of a few thousand lines stay whole.
@@ -28,7 +28,7 @@ static uint64_t choose_part_size(const uint64_t *sizes, uint32_t node_count) {
 }
 
 // A huge function gets a part to itself, which can then be compiled with less care than the others.
-Partition optimize_partition(const FlowProgram *flow, const CodegenOptions *options) {
+Partition partition_compute(const FlowProgram *flow, const CodegenOptions *options) {
     const Summaries *summaries = flow->summaries;
     uint32_t *part_of = ARENA_ARRAY(flow->arena, uint32_t, flow->program->functions.count);
     Partition partition = {1, part_of};

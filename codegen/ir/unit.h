@@ -4,9 +4,10 @@
 #include <llvm-c/Core.h>
 #include <llvm-c/Target.h>
 
+#include "emit/partition.h"
 #include "haft/summary.h"
 #include "ir/dispatch.h"
-#include "optimize/optimize.h"
+#include "target.h"
 
 typedef struct Generator Generator;
 

@@ -1,4 +1,5 @@
-// The verifier's two halves: shape.c checks what can be seen at each instruction, and balance.c what depends on paths.
+// The verifier's two halves: verify_shape.c checks what can be seen at each instruction, and verify_ownership.c what
+// depends on paths.
 #pragma once
 
 #include "flow/graph/print.h"
