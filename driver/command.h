@@ -40,6 +40,7 @@ typedef struct {
     Strings sources; // For `explain`, the code.
     Strings hosts, include_folders, defines;
     VECTOR(EngineSetting) engine_settings;
+    StockVersion stock;
     bool strict_null;
     bool verify_flow; // From the environment, as it is no flag for users.
 

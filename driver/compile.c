@@ -62,6 +62,7 @@ static void apply_options(Session *session, const Command *command) {
         EngineSetting setting = command->engine_settings.items[i];
         options_set_by_name(&session->options, setting.name, setting.value);
     }
+    session->options.stock = command->stock;
     session->options.strict_null = command->strict_null;
     session->options.verify_flow = command->verify_flow;
     for (DiagnosticCode code = 0; code < CODE_COUNT; code++) {

@@ -67,6 +67,15 @@ static const char *set_strict_null(FlagState *state, __attribute__((unused)) con
     return NULL;
 }
 
+static const char *set_stock(FlagState *state, const char *value) {
+    bool is_2_39 = value && strcmp(value, "2.39") == 0;
+    if (value && !is_2_39 && strcmp(value, "2.38") != 0) {
+        return arena_format(state->arena, "the version is 2.38 or 2.39, not '%s'", value);
+    }
+    state->command->stock = is_2_39 ? STOCK_2_39 : STOCK_2_38;
+    return NULL;
+}
+
 const char *flags_read_code(Arena *arena, const char *spelling, DiagnosticCode *code) {
     if (code_from_spelling(spelling, code)) return NULL;
     Suggestion suggestion = {.wanted = spelling};
@@ -215,6 +224,8 @@ static const Flag flags[] = {
     {"--host", "FILE", false, FOR_ALL, add_host, "read a host's declarations or configuration dump"},
     {"--engine", "NAME=VALUE", false, FOR_ALL, add_engine_setting, "set an AngelScript engine option"},
     {"--strict-null", NULL, false, FOR_ALL, set_strict_null, "refuse any access through a handle that may be null"},
+    {"--stock=", "VERSION", true, FOR_ALL, set_stock, "as --stock, for AngelScript 2.38 or 2.39"},
+    {"--stock", NULL, false, FOR_ALL, set_stock, "refuse whatever AngelScript 2.38 refuses"},
     {"-Werror", NULL, false, FOR_ALL, promote_warnings, "make all warnings errors"},
     {"-Werror=", "CODE", true, FOR_ALL, promote_warning, "make the warnings of one code errors"},
     {"-Wno-error=", "CODE", true, FOR_ALL, keep_warning, "keep the warnings of one code as warnings"},

@@ -37,6 +37,7 @@
     X(REFERENCE_ESCAPE, "reference-escape")                                                                            \
     X(NO_MAIN, "no-main")                                                                                              \
     X(BAD_REGEX, "bad-regex")                                                                                          \
+    X(NOT_STOCK, "not-stock")                                                                                          \
     /* Hosts and C. */                                                                                                 \
     X(HOST_DECLARATION, "host-declaration")                                                                            \
     X(HOST_BINDING, "host-binding")                                                                                    \

@@ -8,21 +8,37 @@
 #define ENGINE_OPTIONS(X)                                                                                              \
     X(allow_unsafe_references, 1, 0, 1)                                                                                \
     X(use_character_literals, 5, 0, 1)                                                                                 \
+    X(allow_multiline_strings, 6, 0, 1)                                                                                \
     X(allow_implicit_handle_types, 7, 0, 1)                                                                            \
     X(require_enum_scope, 10, 0, 1)                                                                                    \
+    X(script_scanner, 11, 1, 1)                                                                                        \
+    X(string_encoding, 13, 0, 1)                                                                                       \
     X(property_accessor_mode, 14, 3, 3)                                                                                \
+    X(disallow_global_vars, 17, 0, 1)                                                                                  \
+    X(always_impl_default_construct, 18, 0, 1)                                                                         \
+    X(compiler_warnings, 19, 1, 2)                                                                                     \
     X(disallow_value_assign_for_ref_type, 20, 0, 1)                                                                    \
     X(alter_syntax_named_args, 21, 0, 2)                                                                               \
+    X(disable_integer_division, 22, 0, 1)                                                                              \
     X(disallow_empty_list_elements, 23, 0, 1)                                                                          \
     X(private_prop_as_protected, 24, 0, 1)                                                                             \
+    X(allow_unicode_identifiers, 25, 0, 1)                                                                             \
+    X(heredoc_trim_mode, 26, 1, 2)                                                                                     \
+    X(ignore_duplicate_shared_intf, 32, 0, 1)                                                                          \
+    X(always_impl_default_copy, 36, 0, 2)                                                                              \
+    X(always_impl_default_copy_construct, 37, 0, 2)                                                                    \
     X(member_init_mode, 38, 1, 1)                                                                                      \
     X(bool_conversion_mode, 39, 0, 1)                                                                                  \
     X(foreach_support, 40, 1, 1)
+
+// The version of AngelScript's own engine that scripts must also compile on, if any: `--stock`.
+typedef enum { STOCK_NONE, STOCK_2_38, STOCK_2_39 } StockVersion;
 
 typedef struct {
 #define OPTION_FIELD(name, number, initial, greatest) uint8_t name;
     ENGINE_OPTIONS(OPTION_FIELD)
 #undef OPTION_FIELD
+    StockVersion stock;
     bool strict_null; // For all files; see also SourceFile.strict_null.
     bool verify_flow; // The flow graph is verified after each pass, which is for tests of the compiler.
 } Options;
