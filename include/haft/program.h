@@ -37,6 +37,7 @@ typedef struct Variable {
     uint32_t index;   // dense among the program's globals, or among its function's variables
     const Name *name; // NULL for one that the checker made
     Span span;
+    SourceOrigin origin; // of a global
     const Type *type;
     unsigned qualifiers;
     bool is_rebound;          // assigned or moved from after its initialization
@@ -108,6 +109,12 @@ typedef enum {
     X(APPEND_ALL, append_all)       /* a string's method (const ?&in ...): `+=` of a whole chain */                    \
     X(ARRAY_ELEMENT, array_element)                                                                                    \
     X(ARRAY_LENGTH, array_length)                                                                                      \
+    X(ARRAY_IS_EMPTY, array_is_empty)                                                                                  \
+    X(ARRAY_FOR_BEGIN, array_for_begin) /* the methods behind `foreach` */                                             \
+    X(ARRAY_FOR_END, array_for_end)                                                                                    \
+    X(ARRAY_FOR_NEXT, array_for_next)                                                                                  \
+    X(ARRAY_FOR_INDEX, array_for_index)                                                                                \
+    X(STRING_LENGTH, string_length)                                                                                    \
     X(LAUNCH, launch)                                                                                                  \
     X(GROUP_FINISH, group_finish)                                                                                      \
     X(GROUP_CANCEL, group_cancel)                                                                                      \
@@ -126,6 +133,7 @@ struct Function {
     uint32_t id; // index in the program's functions
     FunctionKind kind;
     Linkage linkage;
+    SourceOrigin origin; // who declared it; one that the checker wrote has the origin of what it was written for
     Role role;
     const Name *name;
     Span span;
@@ -201,6 +209,7 @@ typedef struct {
 struct Class {
     uint32_t id; // index in the program's classes
     ClassKind kind;
+    SourceOrigin origin; // who declared it first: a host may add members to the library's classes
     const Name *name;
     Span span;
     const Namespace *space;
@@ -236,6 +245,7 @@ typedef struct {
 } EnumValue;
 
 struct Enum {
+    SourceOrigin origin;
     const Name *name;
     Span span;
     const Namespace *space;

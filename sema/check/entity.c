@@ -12,6 +12,7 @@ Function *make_function(Checker *checker, const Scope *scope, FunctionKind kind,
     Function *function = &info->function;
     function->id = checker->program->functions.count;
     function->kind = kind;
+    function->origin = scope->origin;
     function->name = name;
     function->span = span;
     function->space = owner ? owner->space : scope->space;
@@ -106,6 +107,7 @@ Class *make_class(Checker *checker, const Scope *scope, ClassKind kind, TypeKind
     Class *class = &info->class;
     class->id = checker->program->classes.count;
     class->kind = kind;
+    class->origin = scope->origin;
     class->name = name;
     class->span = span;
     class->space = scope->space;
@@ -166,6 +168,7 @@ Variable *make_global(Checker *checker, const Scope *scope, const Name *name, co
                                 .index = checker->program->globals.count,
                                 .name = name,
                                 .span = span,
+                                .origin = scope->origin,
                                 .type = type,
                                 .space = scope->space};
     VECTOR_PUSH(checker->arena, &checker->program->globals, &info->variable);

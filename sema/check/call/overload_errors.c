@@ -18,7 +18,7 @@ static const char *describe_arguments(Body *body, Arguments arguments) {
 
 static void note_candidate(Body *body, Diagnostic *error, const Function *function) {
     if (!error || function_info(function)->is_generic) return;
-    bool is_library = function_info(function)->scope.origin == ORIGIN_PRELUDE;
+    bool is_library = function->origin == ORIGIN_PRELUDE;
     diagnostic_note(error, is_library ? (Span){0} : function->span, "candidate: '%s'",
                     function_describe(body->checker, function));
 }

@@ -57,7 +57,7 @@ static bool is_convertible_funcdef(const Type *from, const Type *to) {
 // A base that is unknown may bring any of a host's interfaces.
 static bool may_inherit_from_host(const Class *class, const Class *other) {
     return class->kind == CLASS_SCRIPT && class_info(class)->is_incomplete && other->type->kind == TYPE_OBJECT &&
-           class_info(other)->scope.origin == ORIGIN_HOST;
+           other->origin == ORIGIN_HOST;
 }
 
 // The same object under another type.

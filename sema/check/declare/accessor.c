@@ -36,7 +36,7 @@ static bool types_agree(const Type *got, const Type *set) {
 
 static void check_against_partner(Checker *checker, const Function *function, const Symbol *property) {
     const Functions *partners = is_setter(function) ? &property->getters : &property->setters;
-    if (partners->count != 1 || function_info(partners->items[0])->scope.origin != ORIGIN_SCRIPT) return;
+    if (partners->count != 1 || partners->items[0]->origin != ORIGIN_SCRIPT) return;
     const Function *partner = partners->items[0];
     const Function *getter = is_setter(function) ? partner : function;
     const Function *setter = is_setter(function) ? function : partner;
@@ -79,7 +79,7 @@ void declare_accessor(Checker *checker, Function *function, const Function *repl
     Symbol *property = property_symbol(checker, function, (AstName){name, function->span}, is_declared);
     if (!property) return;
     info->is_property = true;
-    if (is_declared && info->scope.origin == ORIGIN_SCRIPT) check_against_partner(checker, function, property);
+    if (is_declared && function->origin == ORIGIN_SCRIPT) check_against_partner(checker, function, property);
     Functions *accessors = is_setter(function) ? &property->setters : &property->getters;
     if (!replaced || !functions_replace(accessors, replaced, function))
         VECTOR_PUSH(checker->arena, accessors, function);

@@ -40,7 +40,7 @@ static void take_from(Checker *checker, Class *class, Class *parent) {
 
 static void name_interface(Checker *checker, Class *class, Class *interface) {
     if (interface->derived.count && VECTOR_LAST(&interface->derived) == class) return;
-    if (class->kind != CLASS_SCRIPT || class_info(interface)->scope.origin != ORIGIN_SCRIPT)
+    if (class->kind != CLASS_SCRIPT || interface->origin != ORIGIN_SCRIPT)
         VECTOR_PUSH(checker->arena, &class_info(class)->member_sources, interface);
     take_from(checker, class, interface);
 }

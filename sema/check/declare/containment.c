@@ -72,6 +72,6 @@ void complete_class(Checker *checker, Class *class) {
         class->is_borrowed |= type_is_linear(field->type) && field->type->class->is_borrowed;
     }
     bool has_constructors = class->kind == CLASS_SCRIPT || (type_is_linear(class->type) && !class->is_wrapper);
-    if (has_constructors && info->scope.origin == ORIGIN_SCRIPT) declare_generated_members(checker, class);
+    if (has_constructors && class->origin == ORIGIN_SCRIPT) declare_generated_members(checker, class);
     info->layout = PROGRESS_DONE;
 }

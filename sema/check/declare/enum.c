@@ -28,7 +28,8 @@ static EnumInfo *make_enum(Checker *checker, const Scope *scope, const AstDecl *
         check_modifiers(checker, scope, syntax, AST_MODIFIER_SHARED | AST_MODIFIER_EXTERNAL, "an enum");
     check_has_definition(checker, scope, syntax, syntax->enumeration.has_body);
     EnumInfo *info = ARENA_NEW(checker->arena, EnumInfo);
-    info->enumeration = (Enum){.name = syntax->name.name, .span = syntax->name.span, .space = scope->space};
+    info->enumeration =
+        (Enum){.origin = scope->origin, .name = syntax->name.name, .span = syntax->name.span, .space = scope->space};
     info->enumeration.type =
         type_of_new_enum(checker->types, &info->enumeration, type_primitive(checker->types, TYPE_INT32));
     info->syntax = syntax;
@@ -114,7 +115,7 @@ int64_t enumerator_value(Checker *checker, Enumerator *enumerator) {
 void compute_enumerators(Checker *checker) {
     for (uint32_t i = 0; i < checker->declarer->enums.count; i++) {
         const EnumInfo *info = checker->declarer->enums.items[i];
-        for (uint32_t j = 0; info->scope.origin == ORIGIN_SCRIPT && j < info->enumerators.count; j++)
+        for (uint32_t j = 0; info->enumeration.origin == ORIGIN_SCRIPT && j < info->enumerators.count; j++)
             enumerator_value(checker, info->enumerators.items[j]);
     }
 }
@@ -140,7 +141,7 @@ void list_enumerators(Checker *checker) {
     Program *program = checker->program;
     for (uint32_t i = 0; i < checker->declarer->enums.count; i++) {
         const EnumInfo *info = checker->declarer->enums.items[i];
-        if (info->scope.origin == ORIGIN_HOST && is_named_by_scripts(info))
+        if (info->enumeration.origin == ORIGIN_HOST && is_named_by_scripts(info))
             VECTOR_PUSH(checker->arena, &program->host_enums, &info->enumeration);
     }
     HostGuess guess = program->guess;

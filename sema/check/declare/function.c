@@ -40,15 +40,15 @@ static Linkage choose_linkage(const Function *function, uint32_t modifiers) {
     const FunctionInfo *info = function_info(function);
     if (modifiers & AST_MODIFIER_EXTERN) return LINKAGE_EXTERN;
     if (modifiers & AST_MODIFIER_IMPORT) return LINKAGE_IMPORTED;
-    if (info->scope.origin == ORIGIN_SCRIPT || (function->owner && function->owner->kind == CLASS_INTERFACE))
+    if (function->origin == ORIGIN_SCRIPT || (function->owner && function->owner->kind == CLASS_INTERFACE))
         return LINKAGE_SCRIPT;
-    if (info->scope.origin == ORIGIN_HOST) return LINKAGE_HOST;
+    if (function->origin == ORIGIN_HOST) return LINKAGE_HOST;
     return info->syntax->body ? LINKAGE_SCRIPT : LINKAGE_LIBRARY;
 }
 
 static void check_body_presence(Checker *checker, const Function *function) {
     const FunctionInfo *info = function_info(function);
-    if (info->scope.origin != ORIGIN_SCRIPT) return;
+    if (function->origin != ORIGIN_SCRIPT) return;
     bool is_abstract = function->owner && function->owner->kind == CLASS_INTERFACE;
     if (!is_abstract && function->linkage == LINKAGE_SCRIPT) {
         check_has_definition(checker, &info->scope, info->declaration, info->syntax->body != NULL);
@@ -99,7 +99,7 @@ static void read_list_pattern(Checker *checker, Function *function) {
     FunctionInfo *info = function_info(function);
     const ListPattern *pattern = read_pattern(checker, &info->scope, info->syntax->list_pattern);
     info->list_pattern = pattern;
-    if (info->scope.origin != ORIGIN_HOST) return;
+    if (function->origin != ORIGIN_HOST) return;
     for (uint32_t i = 0; i < pattern->parts.count; i++)
         if (!pattern->parts.items[i]->type || pattern->parts.items[i]->type->kind == TYPE_VARIANT) return;
     for (uint32_t i = 0; i < pattern->parts.count; i++)
@@ -117,7 +117,7 @@ static bool is_type_parameter(const AstParameter *syntax) {
 static uint32_t count_hidden_parameters(const Function *function) {
     const FunctionInfo *info = function_info(function);
     uint32_t count = info->syntax->parameters.count;
-    if (info->scope.origin != ORIGIN_HOST || function->kind != FUNCTION_CONSTRUCTOR || !count) return 0;
+    if (function->origin != ORIGIN_HOST || function->kind != FUNCTION_CONSTRUCTOR || !count) return 0;
     if (info->syntax->list_pattern) return count;
     return info->scope.bindings && is_type_parameter(&info->syntax->parameters.items[0]);
 }
@@ -139,7 +139,7 @@ static void apply_modifiers(Function *function, uint32_t modifiers) {
     info->is_explicit = modifiers & AST_MODIFIER_EXPLICIT;
     info->is_final = modifiers & AST_MODIFIER_FINAL;
     info->is_nodiscard = modifiers & AST_MODIFIER_NODISCARD;
-    if (info->scope.origin == ORIGIN_SCRIPT && (modifiers & AST_MODIFIER_SHARED))
+    if (function->origin == ORIGIN_SCRIPT && (modifiers & AST_MODIFIER_SHARED))
         info->is_shared = info->scope.is_shared = true;
 }
 
@@ -170,6 +170,7 @@ Function *read_function_or_template(Checker *checker, const Scope *scope, const 
     info->is_generic = info->is_shared = true;
     attach_syntax(info, syntax);
     info->function = (Function){.id = UINT32_MAX, .kind = kind, .name = syntax->name.name, .span = syntax->name.span};
+    info->function.origin = scope->origin;
     info->function.space = scope->space;
     info->function.owner = kind == FUNCTION_FREE ? NULL : scope->class;
     info->function.result.type = checker->void_type;

@@ -9,7 +9,7 @@ void report_redefinition(Checker *checker, const Name *name, Span first, Span se
 }
 
 static bool is_scripts(const Function *function) {
-    return function_info(function)->scope.origin == ORIGIN_SCRIPT;
+    return function->origin == ORIGIN_SCRIPT;
 }
 
 static bool declares_property(const Function *function) {
@@ -34,7 +34,7 @@ static Span find_conflict(const Symbol *symbol, NameUse use) {
     if (has_own_type(symbol)) return symbol->span;
     if (use != NAME_PROPERTY) {
         if (symbol->field) return symbol->field->span;
-        if (symbol->global && global_info(symbol->global)->scope.origin == ORIGIN_SCRIPT) return symbol->global->span;
+        if (symbol->global && symbol->global->origin == ORIGIN_SCRIPT) return symbol->global->span;
     }
     const Function *function = use == NAME_FUNCTION ? NULL : last_if(&symbol->functions, is_scripts);
     if (!function && (use == NAME_FUNCTION || use == NAME_TYPE)) {

@@ -68,8 +68,7 @@ static bool report_duplicate(Checker *checker, Functions *set, const Function *e
 }
 
 bool overload_add(Checker *checker, Functions *set, Function *function, Function **replaced) {
-    const FunctionInfo *info = function_info(function);
-    SourceOrigin origin = info->scope.origin;
+    SourceOrigin origin = function->origin;
     if (origin == ORIGIN_HOST) {
         if (host_repeats_library(set, function)) return false;
         *replaced = host_displace_library(set, function);
@@ -82,7 +81,7 @@ bool overload_add(Checker *checker, Functions *set, Function *function, Function
     if (!earlier && origin == ORIGIN_SCRIPT && !function->owner && set->count)
         earlier = find(checker, container, function, true);
 
-    if (earlier && function_info(earlier)->scope.origin == origin) {
+    if (earlier && earlier->origin == origin) {
         if (origin != ORIGIN_HOST) return report_duplicate(checker, set, earlier, function);
         if (!host_corrects(checker, function, earlier)) return false;
     }

@@ -5,7 +5,7 @@
 #include "check/signature.h"
 
 static bool is_hosts(const Class *class) {
-    return class_info(class)->scope.origin == ORIGIN_HOST;
+    return class->origin == ORIGIN_HOST;
 }
 
 // A host's file may be wrong about `const`, so its methods are compared one by one.

@@ -153,7 +153,7 @@ static void read_result(Checker *checker, Function *function) {
     const AstType *syntax = info->syntax->result;
     const Type *type = resolve_type(checker, &info->scope, syntax);
     bool is_reference = info->syntax->returns_reference && type->kind != TYPE_VOID;
-    if (info->scope.origin == ORIGIN_SCRIPT) {
+    if (function->origin == ORIGIN_SCRIPT) {
         type = check_result_type(checker, info->syntax, type);
     } else if (type->kind == TYPE_OBJECT &&
                (type->class->kind == CLASS_FUNCDEF || (type->class->kind == CLASS_INTERFACE && !is_reference))) {

@@ -14,9 +14,9 @@ static bool can_be_value(const Function *function) {
 // The interpreter's versions disagree on whether the callback of `array<T@>` takes `const T@ &in` or
 // `const T@ const &in`. The library declares the second, and the first does too.
 bool parameter_only_lacks_const(const Parameter *offered, const Parameter *wanted, const Class *funcdef) {
-    return class_info(funcdef)->scope.origin == ORIGIN_PRELUDE && offered->passing == PASS_IN &&
-           wanted->passing == PASS_IN && offered->type->kind == TYPE_HANDLE && wanted->type->kind == TYPE_HANDLE &&
-           wanted->type->is_const && offered->type->target == wanted->type->target;
+    return funcdef->origin == ORIGIN_PRELUDE && offered->passing == PASS_IN && wanted->passing == PASS_IN &&
+           offered->type->kind == TYPE_HANDLE && wanted->type->kind == TYPE_HANDLE && wanted->type->is_const &&
+           offered->type->target == wanted->type->target;
 }
 
 bool function_can_be_adapted(const Function *function, const Class *funcdef) {

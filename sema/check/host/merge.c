@@ -108,7 +108,7 @@ bool host_repeats_funcdef(Checker *checker, const Scope *scope, const AstDecl *s
                                         : lookup_in(scope->space, name, ORIGIN_HOST);
     if (!symbol || !symbol->type || !symbol->type->class || symbol->type->class->kind != CLASS_FUNCDEF) return false;
     const Class *earlier = symbol->type->class;
-    return class_info(earlier)->scope.origin == ORIGIN_PRELUDE || is_in_same_file(checker, earlier->span, syntax->span);
+    return earlier->origin == ORIGIN_PRELUDE || is_in_same_file(checker, earlier->span, syntax->span);
 }
 
 bool host_supplies_external(const Scope *scope, const AstDecl *syntax) {
@@ -127,7 +127,7 @@ static bool has_same_parameters(const Function *first, const Function *second) {
 }
 
 static bool is_library(const Function *function) {
-    return function_info(function)->scope.origin == ORIGIN_PRELUDE && !function_info(function)->is_generic;
+    return function->origin == ORIGIN_PRELUDE && !function_info(function)->is_generic;
 }
 
 // The library's version has a body, so it stays unless the host's allows some use that it does not.

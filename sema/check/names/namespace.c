@@ -174,7 +174,7 @@ Symbol *class_own_symbol(Checker *checker, Class *class, AstName name) {
     ClassInfo *info = class_info(class);
     Symbol *symbol = map_get(&info->own_members, name.name);
     if (symbol) return symbol;
-    symbol = new_symbol(checker, name, info->scope.origin);
+    symbol = new_symbol(checker, name, class->origin);
     symbol->owner = class;
     map_put(checker->arena, &info->own_members, name.name, symbol);
     VECTOR_PUSH(checker->arena, &info->own_member_list, symbol);

@@ -24,7 +24,7 @@ typedef struct Initializer {
 } Initializer;
 
 static bool is_scripts(const Variable *global) {
-    return global_info(global)->scope.origin == ORIGIN_SCRIPT;
+    return global->origin == ORIGIN_SCRIPT;
 }
 
 static Function *initializer_function(Checker *checker) {
