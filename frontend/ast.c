@@ -1,4 +1,4 @@
-// The spellings of the syntax tree's enumerations.
+// The spellings of the syntax tree's enumerations, and questions about its damage.
 #include "haft/ast.h"
 
 const char *ast_primitive_spelling(AstPrimitive primitive) {
@@ -30,4 +30,20 @@ const char *ast_qualifier_spelling(AstQualifier qualifier) {
     case AST_QUALIFIER_LOCAL: return "local";
     }
     return "";
+}
+
+static bool starts_within(Span inner, Span outer) {
+    return inner.start >= outer.start && inner.start <= outer.end;
+}
+
+bool ast_is_damaged(const AstDamage *damage, Span span) {
+    for (uint32_t i = 0; i < damage->spans.count; i++) {
+        if (starts_within(span, damage->spans.items[i])) return true;
+    }
+    return false;
+}
+
+bool ast_name_may_be_lost(const AstDamage *damage, const Name *name, Span use) {
+    const Span *reach = map_get(&damage->lost_names, name);
+    return reach && starts_within(use, *reach);
 }

@@ -54,6 +54,7 @@ static void skip_rest_of_line(Preprocessor *state) {
 static void fail(Preprocessor *state, DiagnosticCode code, const char *message) {
     if (state->directive_failed) return;
     state->directive_failed = true;
+    state->result.is_incomplete = true;
     Span span = line_goes_on(state) ? state->token.span : state->previous;
     diagnose_error(state->session->diagnostics, code, span, "%s", message);
     skip_rest_of_line(state);

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     Tokens tokens;
     VECTOR(Include) includes;
+    bool is_incomplete; // A malformed directive may have cost text. Other errors, such as [not-stock], cost none.
 } Preprocessed;
 
 // What the files of a module share.

@@ -1,9 +1,20 @@
 // The syntax tree: what was written, with no name resolved.
-// A pointer is never null unless its comment says so. Where the parser reported an error it leaves an ERROR node,
-// which later stages accept in silence. The parser takes modifiers and qualifiers wherever they could be meant, and a
-// function with or without a body: the checker says where they are wrong.
+// A pointer is never null unless its comment says so. The parser takes modifiers and qualifiers wherever they could be
+// meant, and a function with or without a body: the checker says where they are wrong.
+//
+// A file with syntax errors still has a tree, which holds all that the parser understood:
+//
+//     int area(int w, int h int d) {      // kept with `w` and `h`, and marked `is_broken`; `d` is a lost name
+//         int top = w * ;                 // kept and marked `is_broken`; the missing operand is an ERROR node
+//         int side = h * d                // the `;` is reported and assumed, so this statement is not broken
+//         return top + sid;               // checked as usual: `sid` is unknown
+//     }
+//
+// What is broken may have been misread, so the checker must not blame it, or other code because of it. AstDamage, at
+// the end of this file, tells it where to be silent.
 #pragma once
 
+#include "haft/map.h"
 #include "haft/name.h"
 #include "haft/source.h"
 
@@ -18,7 +29,8 @@ typedef VECTOR(AstExpr *) AstExprs;
 typedef VECTOR(AstStmt *) AstStmts;
 typedef VECTOR(AstDecl *) AstDecls;
 
-// An identifier where it was written. An optional one that is absent has a null `name`.
+// An identifier where it was written. An optional one that is absent has a null `name`. In broken code, one that is
+// missing from a path or a member access, as in the half-typed `player.`, is the empty name where it belongs.
 typedef struct {
     const Name *name;
     Span span;
@@ -318,6 +330,8 @@ typedef enum {
 
 struct AstStmt {
     AstStmtKind kind;
+    // It has a syntax error of its own, not counting the statements inside it. It may have been meant to return.
+    bool is_broken;
     Span span;
     union {
         AstStmts block;
@@ -475,7 +489,7 @@ typedef struct {
 } AstHandleOption;
 
 typedef enum {
-    AST_DECL_ERROR,      // Only from parse_declaration_at: a file's broken declarations are left out.
+    AST_DECL_ERROR,      // Broken before it was clear what it declares. It has no name.
     AST_DECL_NAMESPACE,  // members; `namespace a::b { }` is one inside another
     AST_DECL_USING,      // namespace_path; it has no name
     AST_DECL_VARIABLE,   // variable: a global or a field, one for each declarator
@@ -497,6 +511,9 @@ struct AstDecl {
     Span span;
     AstName name;
     uint32_t modifiers; // AstModifier bits.
+    // It has a syntax error of its own, not counting its members and bodies. Its name was read, but it may lack
+    // parameters, modifiers, bases, enumerators, accessors or its body, and its type may be wrong.
+    bool is_broken;
     AstMetadata metadata;
     union {
         AstDecls members;
@@ -533,13 +550,24 @@ typedef struct {
     AstDecls declarations;
 } AstFile;
 
+// What syntax errors have cost a module. It is empty unless an error was reported.
+typedef struct {
+    VECTOR(Span) spans; // The broken text, in no order. Spans may overlap.
+    Map lost_names;     // From each name in that text to the Span in which a declaration there could be seen.
+} AstDamage;
+
 // The files in the order they were added. As in AngelScript's script builder, each comes before those it includes.
 typedef struct {
     VECTOR(AstFile) files;
-    // An error may have cost a declaration, so checking would report false errors. An error inside a function's body
-    // costs only that body, which then holds one ERROR statement.
-    bool is_incomplete;
+    AstDamage damage;
+    bool is_incomplete; // Some text was never read, such as a missing include, and it may have declared any name.
 } AstModule;
+
+// Whether a span starts in broken text. The syntax error stands for any other mistake there.
+bool ast_is_damaged(const AstDamage *damage, Span span);
+// Whether broken text may have been meant to declare this name, as a variable, function, type, member or anything
+// else, for a use at `use`. A name in a function's broken statement counts to the end of that function.
+bool ast_name_may_be_lost(const AstDamage *damage, const Name *name, Span use);
 
 const char *ast_primitive_spelling(AstPrimitive primitive);
 const char *ast_operator_spelling(AstOperator op);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "haft/check.h"
+#include "haft/fragment.h"
 #include "haft/map.h"
 #include "haft/parser.h"
 
@@ -120,7 +121,7 @@ static AstDecl *next_owner(Reader *reader, bool wants_enum) {
 // NULL after a report.
 static AstDecl *parse_word(Reader *reader, Word word, AstDeclKind kind) {
     if (reader->is_malformed) return NULL;
-    AstDecl *syntax = parse_declaration_at(reader->session, span_of(reader, word), NULL);
+    AstDecl *syntax = parse_declaration_fragment(reader->session, span_of(reader, word), NULL);
     reader->is_malformed = syntax->kind != kind && syntax->kind != AST_DECL_ERROR;
     return syntax->kind == kind ? syntax : NULL;
 }
@@ -193,7 +194,7 @@ static void describe_flags(Reader *reader, AstDecl *syntax, uint64_t flags) {
 static void read_type(Reader *reader) {
     Word word = next_word(reader);
     uint64_t flags = next_number(reader);
-    const AstType *type = reader->is_malformed ? NULL : parse_type_at(reader->session, span_of(reader, word));
+    const AstType *type = reader->is_malformed ? NULL : parse_type_fragment(reader->session, span_of(reader, word));
     if (!type || type->kind == AST_TYPE_ERROR) return;
     AstDecl *syntax = ARENA_NEW(reader->arena, AstDecl);
     *syntax = (AstDecl){.kind = AST_DECL_CLASS, .span = type->span, .record.has_body = true};
@@ -222,7 +223,8 @@ static void read_typedef(Reader *reader) {
     AstName name = name_in(reader, next_word(reader));
     Word type = next_word(reader);
     if (!reader->is_malformed)
-        add_declaration(reader, AST_DECL_TYPEDEF, name)->type = parse_type_at(reader->session, span_of(reader, type));
+        add_declaration(reader, AST_DECL_TYPEDEF, name)->type =
+            parse_type_fragment(reader->session, span_of(reader, type));
 }
 
 // The dump omits `if_handle_then_const`, so a template's const inputs are assumed to have it.
@@ -265,7 +267,7 @@ static void read_behaviour(Reader *reader) {
     Word word = next_word(reader);
     if (!owner || !owner->name.name || behaviour == BEHAVIOUR_DESTRUCTOR || behaviour > BEHAVIOUR_LIST_FACTORY) return;
     if (reader->is_malformed) return;
-    AstDecl *syntax = parse_declaration_at(reader->session, span_of(reader, word), owner->name.name);
+    AstDecl *syntax = parse_declaration_fragment(reader->session, span_of(reader, word), owner->name.name);
     reader->is_malformed = syntax->kind != AST_DECL_FUNCTION && syntax->kind != AST_DECL_ERROR;
     if (syntax->kind != AST_DECL_FUNCTION) return;
     syntax->function->kind = AST_FUNCTION_CONSTRUCTOR;

@@ -1,0 +1,91 @@
+// Where the parser starts: on a whole file, or on a fragment of one.
+#include "parse/file.h"
+
+#include "haft/fragment.h"
+#include "parse/grammar.h"
+
+static Parser start_parser(Session *session, const SourceFile *file, const Survey *survey, const Tokens *tokens) {
+    int64_t open_braces = 0;
+    for (Token *token = tokens->items; token->kind != TOKEN_END; token++) {
+        open_braces += (token->kind == TOKEN_LEFT_BRACE) - (token->kind == TOKEN_RIGHT_BRACE);
+        if (token->kind == TOKEN_FOREACH && !session->options.foreach_support) token->kind = TOKEN_IDENTIFIER;
+    }
+    return (Parser){.session = session,
+                    .arena = session->arena,
+                    .file = file,
+                    .survey = survey,
+                    .first = tokens->items,
+                    .token = tokens->items,
+                    .end = &VECTOR_LAST(tokens),
+                    .is_host = file->origin != ORIGIN_SCRIPT,
+                    .open_braces = open_braces};
+}
+
+// One odd line among the thousands that a host's generator prints must not keep its scripts from being checked. So
+// rare syntax errors in a host's file become warnings, and cost only their declarations.
+static bool forgive_host(const Parser *parser, DiagnosticMark mark) {
+    enum { DECLARATIONS_PER_ERROR = 50 };
+    Diagnostics *diagnostics = parser->session->diagnostics;
+    uint64_t errors = diagnostics->error_count - mark.error_count;
+    if (parser->file->origin != ORIGIN_HOST || parser->has_given_up ||
+        errors * DECLARATIONS_PER_ERROR > parser->declaration_count) {
+        return false;
+    }
+    for (uint32_t i = mark.count; i < diagnostics->reported.count; i++) {
+        Diagnostic *diagnostic = diagnostics->reported.items[i];
+        if (diagnostic->severity != SEVERITY_ERROR) continue;
+        diagnostic->severity = SEVERITY_WARNING;
+        diagnostic->code = CODE_HOST_DECLARATION;
+        if (!diagnostic->hint) diagnostic_hint(diagnostic, "a later --host file can declare what this line meant");
+    }
+    diagnostics->error_count = mark.error_count;
+    return true;
+}
+
+AstDecls parse_file(Session *session, const SourceFile *file, Tokens tokens, const Survey *survey, AstModule *module) {
+    DiagnosticMark mark = diagnostics_mark(session->diagnostics);
+    Parser parser = start_parser(session, file, survey, &tokens);
+    AstDecls declarations = parse_declarations(&parser, (Container){.kind = AST_DECL_NAMESPACE});
+    if (!at(&parser, TOKEN_END)) {
+        parser_fail(&parser, parser.token->span, "this '}' closes nothing");
+        parser.has_given_up = true;
+    }
+    module->is_incomplete |= parser.declaration_failed && !forgive_host(&parser, mark);
+    return declarations;
+}
+
+static Parser start_fragment(Session *session, Span span) {
+    static const Survey no_names = {0};
+    const SourceFile *file = source_file(session->sources, span);
+    Lexer lexer = lexer_create(session->names, file, span);
+    lexer.is_in_dump = true;
+    Tokens tokens = {0};
+    do VECTOR_PUSH(session->arena, &tokens, lexer_next(&lexer));
+    while (VECTOR_LAST(&tokens).kind != TOKEN_END);
+    Parser parser = start_parser(session, file, &no_names, &tokens);
+    parser.is_host = true;
+    parser.is_fragment = true;
+    return parser;
+}
+
+// Returns whether all of the fragment was read without error.
+static bool finish_fragment(Parser *parser) {
+    if (!at(parser, TOKEN_END)) fail_expecting(parser, "the closing quote");
+    return !parser->declaration_failed;
+}
+
+AstDecl *parse_declaration_fragment(Session *session, Span span, const Name *class_name) {
+    Parser parser = start_fragment(session, span);
+    AstDecls declarations = {0};
+    parse_declaration(&parser, (Container){class_name ? AST_DECL_CLASS : AST_DECL_NAMESPACE, class_name},
+                      &declarations);
+    if (!finish_fragment(&parser)) declarations.items[0]->kind = AST_DECL_ERROR;
+    return declarations.items[0];
+}
+
+AstType *parse_type_fragment(Session *session, Span span) {
+    Parser parser = start_fragment(session, span);
+    AstType *type = parse_type(&parser);
+    if (!finish_fragment(&parser)) type->kind = AST_TYPE_ERROR;
+    return type;
+}
