@@ -20,7 +20,7 @@ class array<T> {
     [c=haft_array_equals, raises, hooks] bool opEquals(const array<T> &in other) const;
 
     [c=haft_array_length, role=array_length] uint length() const;
-    [c=haft_array_is_empty] bool isEmpty() const;
+    [c=haft_array_is_empty, role=array_is_empty] bool isEmpty() const;
     [c=haft_array_reserve, raises] void reserve(uint length);
     [c=haft_array_resize, raises, hooks, releases] void resize(uint length);
     [c=haft_array_insert_at, raises, hooks, keeps] void insertAt(uint index, const T &in value);
@@ -42,11 +42,11 @@ class array<T> {
     [c=haft_array_find_reference] int findByRef(const T &in if_handle_then_const value) const;
     [c=haft_array_find_reference_from] int findByRef(uint startAt, const T &in if_handle_then_const value) const;
 
-    [c=haft_array_for_begin] uint opForBegin() const;
-    [c=haft_array_for_end] bool opForEnd(uint index) const;
-    [c=haft_array_for_next] uint opForNext(uint index) const;
+    [c=haft_array_for_begin, role=array_for_begin] uint opForBegin() const;
+    [c=haft_array_for_end, role=array_for_end] bool opForEnd(uint index) const;
+    [c=haft_array_for_next, role=array_for_next] uint opForNext(uint index) const;
     [c=haft_array_at, role=array_element, raises] const T &opForValue0(uint index) const;
-    [c=haft_array_for_index] uint opForValue1(uint index) const;
+    [c=haft_array_for_index, role=array_for_index] uint opForValue1(uint index) const;
 }
 
 [size=32, drop=haft_grid_drop, trace=haft_grid_trace, element=default]

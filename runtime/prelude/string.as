@@ -36,7 +36,7 @@ class string {
     [c=haft_string_at_for_writing, raises, accessor] uint8 &opIndex(uint index);
     [c=haft_string_at, raises] const uint8 &opIndex(uint index) const;
 
-    [c=haft_string_length] uint length() const;
+    [c=haft_string_length, role=string_length] uint length() const;
     [c=haft_string_is_empty] bool isEmpty() const;
     [c=haft_string_resize] void resize(uint length);
     [c=haft_string_insert, raises] void insert(uint pos, const string &in other);
