@@ -1,14 +1,16 @@
 // Arenas as lists of zeroed chunks. Chunks double in size, so a small arena stays small and a large one has few.
 #include "haft/arena.h"
 
-#include <pthread.h>
-#include <signal.h>
+#include <assert.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+
+#include "haft/protect.h"
+#include "haft/thread.h"
 
 // Under AddressSanitizer, what is not allocated is poisoned, and a gap follows each block.
 #if ARENA_IS_SANITIZED
@@ -29,9 +31,15 @@ typedef struct ArenaChunk {
     char bytes[];
 } Chunk;
 
+// What the inline part of allocation need not see. An `Arena *` points to one of these.
+typedef struct {
+    Arena arena;
+    StopHandler destruction;
+    Thread populator;
+} WholeArena;
+
 void arena_exhausted(void) {
-    fputs("haft: error: out of memory\n", stderr);
-    exit(1);
+    protected_stop(PROTECTED_OUT_OF_MEMORY);
 }
 
 static size_t round_up(size_t size, size_t unit) {
@@ -54,6 +62,7 @@ static void *map_huge_pages(size_t size) {
 }
 
 static Chunk *create_chunk(size_t size, Chunk *next) {
+    protected_poll();
     if (is_mapped(size)) size = round_up(size, HUGE_PAGE_SIZE);
     Chunk *chunk = is_mapped(size) ? map_huge_pages(size) : calloc(1, size);
     if (!chunk) arena_exhausted();
@@ -75,48 +84,47 @@ static void free_chunks(Chunk *chunk) {
     }
 }
 
-// This changes no byte, so it does no harm if the chunk has been freed meanwhile.
-static void *populate_rest(void *chunk) {
+// The kernel clears each page at its first use. Another core can have that done while the chunk's first page fills.
+static void populate_rest(void *chunk) {
     madvise((char *)chunk + HUGE_PAGE_SIZE, LARGEST_CHUNK_SIZE - HUGE_PAGE_SIZE, MADV_POPULATE_WRITE);
-    return NULL;
 }
 
-// The kernel clears each page at its first use. Another core can have that done while the chunk's first page fills.
-// If no thread starts, only that time is lost.
-static void populate_in_background(Chunk *chunk) {
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0) return;
-    pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-    pthread_attr_setstacksize(&attributes, POPULATING_STACK_SIZE);
-    sigset_t all;
-    sigfillset(&all);
-    pthread_attr_setsigmask_np(&attributes, &all);
-    pthread_t thread;
-    pthread_create(&thread, &attributes, populate_rest, chunk);
-    pthread_attr_destroy(&attributes);
+void arena_settle(Arena *arena) {
+    thread_join(&((WholeArena *)arena)->populator);
 }
 
 static void start_chunk(Arena *arena, size_t size) {
     arena->chunks = create_chunk(size, arena->chunks);
-    if (size == LARGEST_CHUNK_SIZE && is_mapped(size)) populate_in_background(arena->chunks);
     arena->next = arena->chunks->bytes;
     arena->limit = (char *)arena->chunks + size;
+    assert((size_t)(arena->limit - arena->next) % ALIGNMENT == 0);
+    if (size < LARGEST_CHUNK_SIZE || !is_mapped(size)) return;
+    arena_settle(arena);
+    // If no thread starts, only time is lost.
+    thread_start(&((WholeArena *)arena)->populator, POPULATING_STACK_SIZE, populate_rest, arena->chunks);
 }
 
-Arena *arena_create(void) {
-    Arena *arena = calloc(1, sizeof(Arena));
-    if (!arena) arena_exhausted();
-    start_chunk(arena, FIRST_CHUNK_SIZE);
-    return arena;
-}
-
-void arena_destroy(Arena *arena) {
-    if (!arena) return;
-    free_chunks(arena->chunks);
+static void destroy(void *arena) {
+    arena_settle(arena);
+    free_chunks(((Arena *)arena)->chunks);
     free(arena);
 }
 
+Arena *arena_create(void) {
+    WholeArena *whole = calloc(1, sizeof(WholeArena));
+    if (!whole) arena_exhausted();
+    stop_handler_add(&whole->destruction, destroy, whole);
+    start_chunk(&whole->arena, FIRST_CHUNK_SIZE);
+    return &whole->arena;
+}
+
+void arena_destroy(Arena *arena) {
+    if (arena) stop_handler_run(&((WholeArena *)arena)->destruction);
+}
+
 void arena_reset(Arena *arena) {
+    protected_poll();
+    arena_settle(arena);
     Chunk *kept = arena->chunks;
     free_chunks(kept->next);
     kept->next = NULL;

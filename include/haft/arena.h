@@ -1,6 +1,8 @@
-// Bump allocation with one lifetime for everything in an arena.
-// Memory comes back zeroed and aligned for any scalar of up to 8 bytes. Nothing is freed singly, and no
-// allocation fails: running out of memory ends the process with a message. An arena belongs to one thread.
+// Arenas: memory that is handed out block after block, and freed all at once.
+//
+// A block is zeroed, and aligned for any scalar of up to 8 bytes. No allocation returns null: when memory runs out, the
+// protected call that the thread is in stops (protect.h), and that destroys the arenas which were created in it.
+// One thread uses an arena at a time.
 #pragma once
 
 #include <stdarg.h>
@@ -26,6 +28,9 @@ typedef struct Arena {
 Arena *arena_create(void);
 void arena_destroy(Arena *arena);
 
+// A large arena prepares its next pages on a helper thread. This waits for that thread, as destroying and resetting do.
+void arena_settle(Arena *arena);
+
 // Forgets every allocation but keeps some memory, at a cost proportional to what was used.
 void arena_reset(Arena *arena);
 
@@ -46,7 +51,7 @@ const char *arena_string(Arena *arena, const char *text, size_t length);
 PRINTF_LIKE(2) const char *arena_format(Arena *arena, const char *format, ...);
 PRINTF_LIST(2) const char *arena_format_list(Arena *arena, const char *format, va_list arguments);
 
-// Ends the process as a failed allocation does.
+// Stops as a failed allocation does.
 _Noreturn void arena_exhausted(void);
 
 #define ARENA_NEW(arena, T) ((T *)arena_allocate(arena, sizeof(T)))
