@@ -88,6 +88,9 @@ static const char *complete(Arena *arena, Command *command) {
     if (command->sources.count == 0) return "no script is named; see 'haft --help'";
     if (!command_links(command)) command->link_inputs.count = 0;
     if (command->verb != VERB_BUILD) return NULL;
+    if (command->module_name && command->emit == EMIT_EXE) {
+        return "'--module' is for a library, so it needs --emit=obj or --emit=shared";
+    }
     if (!command->output) command->output = default_output(arena, command);
     if (command->depfile && strcmp(command->depfile, command->output) == 0) {
         return arena_format(arena, "'%s' is both the output and the depfile", command->output);

@@ -41,6 +41,7 @@ typedef struct {
     Strings hosts, include_folders, defines;
     VECTOR(EngineSetting) engine_settings;
     StockVersion stock;
+    const char *module_name;
     bool strict_null;
     bool verify_flow; // From the environment, as it is no flag for users.
 

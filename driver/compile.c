@@ -56,13 +56,14 @@ static bool load(Session *session, const Command *command, Loader *loader) {
     return true;
 }
 
-// After the hosts' files, so that a flag overrides a configuration dump.
 static void apply_options(Session *session, const Command *command) {
     for (uint32_t i = 0; i < command->engine_settings.count; i++) {
         EngineSetting setting = command->engine_settings.items[i];
         options_set_by_name(&session->options, setting.name, setting.value);
     }
     session->options.stock = command->stock;
+    session->diagnostics->hides_additions = command->stock != STOCK_NONE;
+    session->options.module_name = command->module_name;
     session->options.strict_null = command->strict_null;
     session->options.verify_flow = command->verify_flow;
     for (DiagnosticCode code = 0; code < CODE_COUNT; code++) {
@@ -116,7 +117,7 @@ static ExitStatus generate(Session *session, const Command *command, FlowProgram
     };
     CodegenOptions options = command->codegen;
     options.product = products[command->emit];
-    options.is_library = command->emit == EMIT_SHARED;
+    options.is_library = command->emit == EMIT_SHARED || command->module_name;
     if (generate_with_mapped_paths(session, command, flow, &options, output)) {
         return diagnostics_are_fatal(session->diagnostics) ? EXIT_ERRORS : EXIT_OK;
     }
@@ -126,8 +127,10 @@ static ExitStatus generate(Session *session, const Command *command, FlowProgram
 
 ExitStatus compile(Session *session, const Command *command, CodegenOutput *output) {
     Loader *loader = compile_start(session);
-    bool has_all_files = load(session, command, loader);
     apply_options(session, command);
+    bool has_all_files = load(session, command, loader);
+    static const WarningPolicy policies[] = {WARNING_IGNORE, WARNING_SHOW, WARNING_AS_ERROR};
+    session->diagnostics->stock_policy = policies[session->options.compiler_warnings];
     FlowProgram *flow = compile_analyze(session, loader);
     if (!has_all_files) return EXIT_USAGE;
     if (command->verb != VERB_CHECK && session->diagnostics->error_count == 0) {

@@ -1,6 +1,7 @@
 // What each flag does to the command.
 #include "flags.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -57,8 +58,9 @@ static const char *add_engine_setting(FlagState *state, const char *value) {
     if (result == OPTION_SET) return NULL;
     if (result == OPTION_OUT_OF_RANGE) return arena_format(state->arena, "'%s' cannot be %s", setting.name, equals + 1);
     Suggestion suggestion = {.wanted = setting.name};
-#define OFFER(name, number, initial, greatest) suggestion_offer(&suggestion, #name);
+#define OFFER(name, ...) suggestion_offer(&suggestion, #name);
     ENGINE_OPTIONS(OFFER)
+    INTERPRETER_OPTIONS(OFFER)
     return with_suggestion(state->arena, arena_format(state->arena, "unknown option '%s'", setting.name), &suggestion);
 }
 
@@ -212,6 +214,13 @@ static const char *set_emit(FlagState *state, const char *value) {
     return problem;
 }
 
+static const char *set_module(FlagState *state, const char *value) {
+    state->command->module_name = value;
+    bool is_identifier = !isdigit((unsigned char)value[0]);
+    for (const char *next = value; *next; next++) is_identifier &= isalnum((unsigned char)*next) || *next == '_';
+    return is_identifier ? NULL : arena_format(state->arena, "'%s' is not an identifier of C", value);
+}
+
 static const char *set_depfile(FlagState *state, const char *value) {
     state->command->depfile = value;
     return NULL;
@@ -244,6 +253,7 @@ static const Flag flags[] = {
     {"--linker", "PROGRAM", false, FOR_CODE, set_linker, "link with this C compiler instead of cc"},
     {"-o", "FILE", false, FOR_BUILD, set_output, "write to FILE; '-' is standard output"},
     {"--emit", "KIND", false, FOR_BUILD, set_emit, "exe (the default), obj, shared, header, llvm, asm or flow"},
+    {"--module", "NAME", false, FOR_BUILD, set_module, "build for a host with several runtimes; defines NAME_module()"},
     {"--target", "TRIPLE", false, FOR_BUILD, set_target, "x86_64-linux-gnu or aarch64-linux-gnu"},
     {"--depfile", "FILE", false, FOR_BUILD, set_depfile, "list the files that were read, for Make or Ninja"},
 };

@@ -41,11 +41,18 @@ static bool add_file(Link *link, const char *name, const char *bytes, size_t siz
     return file_create(path, bytes, size) || report_unwritable(link->session, path);
 }
 
+static const EmbeddedFile *find_archive(const Link *link, const char *variant) {
+    const char *name = arena_format(link->session->arena, "libhaft-%s%s.a", link->objects->architecture, variant);
+    return embedded_find(&haft_runtime_files, name);
+}
+
 // The compiler carries the runtime, so it works wherever it is put and never meets one of another version.
 static bool add_runtime(Link *link) {
     const char *architecture = link->objects->architecture;
-    const char *name = arena_format(link->session->arena, "libhaft-%s.a", architecture);
-    const EmbeddedFile *archive = embedded_find(&haft_runtime_files, name);
+    // With no C code to create a second runtime, a program can take the variant that is built for one.
+    bool is_alone = link->command->emit == EMIT_EXE && link->command->link_inputs.count == 0;
+    const EmbeddedFile *archive = is_alone ? find_archive(link, "-fixed") : NULL;
+    if (!archive) archive = find_archive(link, "");
     if (archive) return add_file(link, "libhaft.a", archive->bytes, archive->size);
     return report_failure(link->session, "cannot link for %s: this compiler was built without that cross toolchain",
                           architecture);

@@ -31,7 +31,7 @@ static bool wants_colour(Colour colour) {
 
 void report_flush(Session *session, const Command *command) {
     Text text = {.arena = session->arena};
-    diagnostics_render(session->diagnostics,
+    diagnostics_render(diagnostics_list(session->diagnostics),
                        (RenderOptions){command->json, wants_colour(command->colour), command->error_limit}, &text);
     file_write_all(STDERR_FILENO, text.bytes, text.length);
     diagnostics_discard(session->diagnostics, (DiagnosticMark){0});

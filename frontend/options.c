@@ -1,42 +1,61 @@
 // Engine options by name and by number, and the session's lifetime.
 #include "haft/options.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "lex/token.h"
 
 typedef struct {
     const char *name;
-    size_t offset;
-    uint8_t number, greatest;
+    bool changes_language; // If not, there is no field, and any value will do.
+    uint8_t offset, greatest;
 } OptionInfo;
 
-#define OPTION_INFO(name, number, initial, greatest) {#name, offsetof(Options, name), number, greatest},
-static const OptionInfo option_infos[] = {ENGINE_OPTIONS(OPTION_INFO)};
+#define ENGINE_INFO(name, number, initial, greatest) [number] = {#name, true, offsetof(Options, name), greatest},
+#define INTERPRETER_INFO(name, number) [number] = {#name, false, 0, 0},
+static const OptionInfo infos[] = {ENGINE_OPTIONS(ENGINE_INFO) INTERPRETER_OPTIONS(INTERPRETER_INFO)};
+_Static_assert(COUNT_OF(infos) <= 64, "Options.overridden has a bit for each");
 
 Options options_default(void) {
 #define OPTION_DEFAULT(name, number, initial, greatest) .name = (initial),
     return (Options){ENGINE_OPTIONS(OPTION_DEFAULT)};
 }
 
-static OptionResult set_option(Options *options, const OptionInfo *info, uint64_t value) {
+const char *options_name_of(uint64_t number) {
+    return number < COUNT_OF(infos) ? infos[number].name : NULL;
+}
+
+// Zero, which no option has, if the name is unknown.
+static uint64_t number_of(const char *name) {
+    static const char prefix[] = "asEP_";
+    if (name[strspn(name, "0123456789")] == '\0') return strtoull(name, NULL, 10);
+    if (strncmp(name, prefix, strlen(prefix)) == 0) name += strlen(prefix);
+    for (uint64_t number = 0; number < COUNT_OF(infos); number++) {
+        if (infos[number].name && strcasecmp(infos[number].name, name) == 0) return number;
+    }
+    return 0;
+}
+
+static OptionResult set_option(Options *options, uint64_t number, uint64_t value) {
+    const OptionInfo *info = &infos[number];
+    if (!info->changes_language) return OPTION_SET;
     if (value > info->greatest) return OPTION_OUT_OF_RANGE;
     ((uint8_t *)options)[info->offset] = (uint8_t)value;
     return OPTION_SET;
 }
 
 OptionResult options_set_by_name(Options *options, const char *name, uint64_t value) {
-    for (size_t i = 0; i < COUNT_OF(option_infos); i++) {
-        if (strcmp(option_infos[i].name, name) == 0) return set_option(options, &option_infos[i], value);
-    }
-    return OPTION_UNKNOWN;
+    uint64_t number = number_of(name);
+    OptionResult result = options_name_of(number) ? set_option(options, number, value) : OPTION_UNKNOWN;
+    if (result == OPTION_SET) options->overridden |= UINT64_C(1) << number;
+    return result;
 }
 
 OptionResult options_set_by_number(Options *options, uint64_t number, uint64_t value) {
-    for (size_t i = 0; i < COUNT_OF(option_infos); i++) {
-        if (option_infos[i].number == number) return set_option(options, &option_infos[i], value);
-    }
-    return OPTION_UNKNOWN;
+    if (!options_name_of(number)) return OPTION_UNKNOWN;
+    return options->overridden >> number & 1 ? OPTION_SET : set_option(options, number, value);
 }
 
 Session *session_create(void) {

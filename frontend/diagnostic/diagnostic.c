@@ -1,11 +1,18 @@
 // Collects diagnostics.
 #include "haft/diagnostic.h"
 
+#include <assert.h>
+
 Diagnostics *diagnostics_create(Arena *arena, const Sources *sources) {
     Diagnostics *diagnostics = ARENA_NEW(arena, Diagnostics);
     diagnostics->arena = arena;
     diagnostics->sources = sources;
     return diagnostics;
+}
+
+static bool is_code_of_stock_warnings(DiagnosticCode code) {
+    return code == CODE_SIGN_COMPARE || code == CODE_UNREACHABLE || code == CODE_UNINITIALIZED ||
+           code == CODE_CONVERSION || code == CODE_SHADOW || code == CODE_DEPRECATED;
 }
 
 Diagnostic *diagnose_list(Diagnostics *diagnostics, Severity severity, DiagnosticCode code, Span span,
@@ -16,6 +23,8 @@ Diagnostic *diagnose_list(Diagnostics *diagnostics, Severity severity, Diagnosti
                                .code = code,
                                .span = span,
                                .message = arena_format_list(arena, format, arguments),
+                               .is_stock_warning = severity == SEVERITY_WARNING && is_code_of_stock_warnings(code),
+                               .hides_additions = diagnostics->hides_additions,
                                .arena = arena};
     VECTOR_PUSH(arena, &diagnostics->reported, diagnostic);
     if (severity == SEVERITY_ERROR) diagnostics->error_count++;
@@ -61,6 +70,14 @@ void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) {
     va_end(arguments);
 }
 
+void diagnostic_addition_hint(Diagnostic *diagnostic, const char *format, ...) {
+    if (diagnostic->hides_additions) return;
+    va_list arguments;
+    va_start(arguments, format);
+    diagnostic->hint = arena_format_list(diagnostic->arena, format, arguments);
+    va_end(arguments);
+}
+
 DiagnosticMark diagnostics_mark(const Diagnostics *diagnostics) {
     return (DiagnosticMark){diagnostics->reported.count, diagnostics->error_count};
 }
@@ -70,17 +87,9 @@ bool diagnostics_failed_since(const Diagnostics *diagnostics, DiagnosticMark mar
 }
 
 bool diagnostics_discard(Diagnostics *diagnostics, DiagnosticMark mark) {
+    assert(mark.count <= diagnostics->reported.count);
     bool failed = diagnostics_failed_since(diagnostics, mark);
     diagnostics->reported.count = mark.count;
     diagnostics->error_count = mark.error_count;
     return failed;
-}
-
-bool diagnostics_are_fatal(const Diagnostics *diagnostics) {
-    for (uint32_t i = 0; i < diagnostics->reported.count; i++) {
-        const Diagnostic *diagnostic = diagnostics->reported.items[i];
-        if (diagnostic->severity != SEVERITY_WARNING) continue;
-        if (diagnostics->policies[diagnostic->code] == WARNING_AS_ERROR) return true;
-    }
-    return diagnostics->error_count > 0;
 }

@@ -34,8 +34,3 @@ void loader_add_parsed(Loader *loader, AstFile file);
 
 // Parses what was added, under the session's options as they are now. This ends the loader.
 AstModule *parse_module(Loader *loader);
-
-// These parse a part of a file, such as a quoted declaration in a host's configuration dump, with the forms of
-// `as.predefined`. A declaration needs no `;`. `class_name` is that of the class which it is a member of, or null.
-AstDecl *parse_declaration_at(Session *session, Span span, const Name *class_name);
-AstType *parse_type_at(Session *session, Span span);

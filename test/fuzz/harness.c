@@ -29,8 +29,8 @@ static void generate(const Session *session, FlowProgram *flow, CodegenOptions o
 
 static void render(const Session *session) {
     Text text = {.arena = session->arena};
-    diagnostics_render(session->diagnostics, (RenderOptions){.error_limit = 10}, &text);
-    diagnostics_render(session->diagnostics, (RenderOptions){.json = true, .error_limit = 10}, &text);
+    diagnostics_render(diagnostics_list(session->diagnostics), (RenderOptions){.error_limit = 10}, &text);
+    diagnostics_render(diagnostics_list(session->diagnostics), (RenderOptions){.json = true, .error_limit = 10}, &text);
 }
 
 void fuzz_compile(const char *kind, const char *bytes, size_t size) {

@@ -1,6 +1,7 @@
 // Which reading the parser gives to text that has more than one.
 #include <string.h>
 
+#include "haft/fragment.h"
 #include "haft/parser.h"
 #include "unit.h"
 
@@ -221,7 +222,7 @@ START_TEST(obeys_engine_options) {
 START_TEST(reads_a_declaration_of_a_dump) {
     const char *text = "A@ $list(int&in, string s = \\\"x\\\") {repeat {string, ?}}";
     const SourceFile *file = sources_add(session->sources, "dump", text, strlen(text), ORIGIN_HOST);
-    const AstDecl *decl = parse_declaration_at(session, (Span){file->base, file->base + file->length}, NULL);
+    const AstDecl *decl = parse_declaration_fragment(session, (Span){file->base, file->base + file->length}, NULL);
     ck_assert_int_eq(decl->kind, AST_DECL_FUNCTION);
     ck_assert_str_eq(decl->function->parameters.items[1].default_value->string.bytes, "x");
     ck_assert_int_eq(decl->function->list_pattern->parts.items[0]->kind, AST_PATTERN_REPEAT);
