@@ -38,7 +38,7 @@ if(HAFT_STATIC_LLVM)
     target_link_options(haft_llvm INTERFACE -no-pie LINKER:--gc-sections)
 else()
     haft_ask_llvm(libraries --link-shared --libfiles)
-    target_link_libraries(haft_llvm INTERFACE ${libraries})
+    target_link_libraries(haft_llvm INTERFACE ${libraries} stdc++)
 endif()
 
 if(EXISTS ${LLVM_TOOLS_BINARY_DIR}/ld.lld)
