@@ -68,7 +68,8 @@ struct HaftClass {
     const char *name;
 };
 
-HaftObject *haft_allocate(const HaftClass *descriptor); // zeroed, with a count of 1; may collect cycles
+// Zeroed, with a count of 1; may collect cycles. It is aligned to 16 if its size is a multiple of 16, and else to 8.
+HaftObject *haft_allocate(const HaftClass *descriptor);
 void haft_destroy(HaftObject *object);
 void haft_destroy_as(HaftObject *object, const HaftClass *descriptor); // specializes when inlined
 
@@ -109,8 +110,9 @@ typedef enum {
 enum {
     HAFT_TYPE_ENUM = 1 << 0,         // its kind is that of the underlying integer
     HAFT_TYPE_CONST_TARGET = 1 << 1, // a handle to const
-    HAFT_TYPE_HOST_HANDLE =
-        1 << 2, // a HAFT_KIND_VALUE that points to a host's object, or is NULL; hooks take the pointer
+    // A HAFT_KIND_VALUE that points to a host's object, or is NULL. Its hooks take the pointer.
+    HAFT_TYPE_HOST_HANDLE = 1 << 2,
+    HAFT_TYPE_OVERALIGNED = 1 << 3, // its slots must be aligned to 16
 };
 
 // The Hooks of program.h, each NULL if the class lacks it. An operand is an object's pointer or a value's address.
@@ -144,6 +146,9 @@ struct HaftType {
     void (*drop)(void *value);
     void (*trace)(void *value, HaftTracer *tracer);
     HaftHooks hooks; // of the class; a handle has those of its target
+    // NULL if copying the bits moves a value. `target` is uninitialized, and `source` is left owning nothing. It never
+    // raises, and runs no script.
+    void (*move)(void *target, void *source);
 };
 
 typedef struct {
@@ -253,14 +258,29 @@ int32_t haft_frames(HaftObject *object); // the calls that reach it, the globals
 
 // ---- Starting and ending
 
-// One writable variable for each program or library, with internal linkage.
+// Code comes in two forms. A program or a plain library is *fixed*: it runs in the default runtime only, and its
+// globals are ordinary variables. What is built with `--module` is *instanced*: it writes to no variable of its own,
+// so any number of runtimes can run it at once.
+
+// The layout of what an instanced module writes: first its closures' singletons, then its globals. Each runtime that
+// starts the module gives it a block of its own, aligned to 16.
+typedef struct {
+    const void *image; // the block's first contents
+    uint64_t size;
+    uint64_t globals_offset; // a restart resets the block from here on; handles to the singletons may still exist
+} HaftStorage;
+
+// One for each program or library, with internal linkage. It is writable if it is fixed, and else constant.
 typedef struct HaftModule {
     void (*initialize)(void); // may raise; may be NULL
     void (*finalize)(void);   // drops the globals; may be NULL
-    const HaftSlot *globals;  // only with frames
+    const HaftSlot *globals;  // only with frames; in an instanced module, each address is an offset in the storage
     uint32_t global_count;
-    uint32_t status; // this and the rest start as zero and are the runtime's own
-    struct HaftModule *next;
+    uint32_t status; // starts as zero and is the runtime's own
+    union {
+        const HaftStorage *storage; // NULL if it is fixed
+        struct HaftModule *next;
+    };
 } HaftModule;
 
 // All that C's `main` does. `entry` calls the program's `main` and gives its result, or 0.
@@ -268,7 +288,7 @@ int haft_main(HaftModule *module, int32_t (*entry)(void), int argument_count, ch
 
 // Lives in the frame of a function that C calls.
 typedef struct {
-    uint64_t saved[2];
+    uint64_t saved[6];
 } HaftEntry;
 
 // Such a function calls haft_enter first, and haft_leave on every way out. It returns zero without running its body if
@@ -276,3 +296,19 @@ typedef struct {
 bool haft_enter(HaftModule *module, HaftEntry *entry);
 void haft_fail(void);
 void haft_leave(HaftEntry *entry);
+
+// ---- Instanced modules
+
+// What a function that C calls does, in place of the three above. `body` takes its arguments from `frame`, leaves its
+// result there, and may raise. False if it did not run or did not return: the function then returns zero.
+bool haft_call(const HaftModule *module, void (*body)(void *frame), void *frame);
+
+// The current runtime's block for the module. It cannot change during a call, so this may be taken to read no memory.
+void *haft_module_storage(const HaftModule *module);
+
+void haft_poll(HaftSite site);            // FLOW_POLL: raises, past every `catch`, if the host has asked for a stop
+void haft_check_host_call(HaftSite site); // follows a call of C: raises if that has called haft_raise
+
+// As the haft_panic functions, but they raise, past every `catch`, if the host has chosen that a panic ends its call.
+_Noreturn void haft_throw_bounds(int64_t index, int64_t length, HaftSite site);
+_Noreturn void haft_throw_range(int64_t start, int64_t count, int64_t length, HaftSite site);

@@ -24,6 +24,16 @@ void haft_slots_fill(void *target, const void *value, size_t count, const HaftTy
     }
 }
 
+// Each value goes to a slot that holds none, or whose own has already gone.
+void haft_slots_move_each(void *target, void *source, size_t count, const HaftType *type) {
+    if (target == source) return;
+    bool is_upwards = (uintptr_t)target > (uintptr_t)source;
+    for (size_t i = 0; i < count; i++) {
+        size_t offset = (is_upwards ? count - 1 - i : i) * type->size;
+        type->move((char *)target + offset, (char *)source + offset);
+    }
+}
+
 void haft_slots_drop(void *items, size_t count, const HaftType *type) {
     if (type_is_counted(type)) {
         for (size_t i = 0; i < count; i++) object_release(((HaftObject **)items)[i]);
@@ -70,6 +80,7 @@ void haft_slot_store_real(void *slot, const HaftType *type, double value) {
     case HAFT_KIND_BOOL: *(bool *)slot = value != 0; break;
     case HAFT_KIND_FLOAT: *(float *)slot = (float)value; break;
     case HAFT_KIND_DOUBLE: *(double *)slot = value; break;
+    case HAFT_KIND_UINT64: *(uint64_t *)slot = real_to_unsigned(value); break;
     default: haft_slot_store_integer(slot, type, real_to_integer(value));
     }
 }

@@ -55,8 +55,17 @@ static ALWAYS_INLINE void slot_drop(void *slot, const HaftType *type) {
 // The same for a run of slots, first to last.
 NEVER_RAISES void haft_slots_share(void *target, const void *source, size_t count, const HaftType *type);
 NEVER_RAISES void haft_slots_fill(void *target, const void *value, size_t count, const HaftType *type);
+NEVER_RAISES void haft_slots_move_each(void *target, void *source, size_t count, const HaftType *type);
 NEVER_RAISES void haft_slots_drop(void *items, size_t count, const HaftType *type);
 void haft_slots_trace(void *items, size_t count, const HaftType *type, HaftTracer *tracer);
+
+// Moves a run of slots, as `memmove` would if every type could move by its bits. The runs may overlap.
+static ALWAYS_INLINE void slots_move(void *target, void *source, size_t count, const HaftType *type) {
+    if (UNLIKELY(type->move))
+        haft_slots_move_each(target, source, count, type);
+    else
+        __builtin_memmove(target, source, count * type->size);
+}
 
 // A bool, an integer or an enum, extended as its type says.
 int64_t haft_slot_load_integer(const void *slot, const HaftType *type);
@@ -67,4 +76,9 @@ void haft_slot_store_real(void *slot, const HaftType *type, double value);
 // Truncates as the language does: what does not fit gives the least value.
 static inline int64_t real_to_integer(double value) {
     return value >= -0x1p63 && value < 0x1p63 ? (int64_t)value : INT64_MIN;
+}
+
+// The same for a `uint64`, which also holds the reals from 2^63 up to 2^64.
+static inline uint64_t real_to_unsigned(double value) {
+    return value >= 0x1p63 && value < 0x1p64 ? (uint64_t)value : (uint64_t)real_to_integer(value);
 }
