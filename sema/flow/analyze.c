@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "flow/linear/ownership.h"
-#include "flow/passes.h"
+#include "flow/features.h"
+#include "flow/graph/pass.h"
 #include "haft/inspect.h"
 
 enum { LONGEST_QUOTE = 48 };

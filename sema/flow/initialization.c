@@ -2,7 +2,7 @@
 //
 // Haft starts such a variable at zero, but the interpreter leaves whatever was on the stack. A variable that only some
 // paths assign draws no warning, since the conditions of those paths usually guard its uses too.
-#include "flow/passes.h"
+#include "flow/graph/pass.h"
 #include "haft/dataflow.h"
 
 // Fact n: some path has assigned the variable with that number.

@@ -1,6 +1,6 @@
 // What calls do to the origins of their operands: the callee's retention, applied to this caller's values.
 #include "flow/borrow/tracker.h"
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
 
 static const Retention *retention_of_function(Tracker *tracker, const Function *function) {
     return retention_of(tracker->retentions, summary_of_function(tracker->retentions->summaries, function));

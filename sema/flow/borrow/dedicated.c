@@ -2,8 +2,8 @@
 //
 // A local has one fact: its object may have another handle. A temporary that is a plain copy of a local stands for
 // that local, so only a copy that is stored somewhere, or given to a function that keeps it, shares the object.
-#include "flow/borrow/checks.h"
-#include "flow/linear/kinds.h"
+#include "flow/borrow/borrow.h"
+#include "flow/graph/questions.h"
 
 typedef struct {
     const FlowPass *pass;

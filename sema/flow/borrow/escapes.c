@@ -1,6 +1,6 @@
 // Borrows that are kept, returned, or given to something that outlives them.
-#include "flow/borrow/checks.h"
-#include "flow/linear/kinds.h"
+#include "flow/borrow/borrow.h"
+#include "flow/graph/questions.h"
 
 typedef struct {
     const FlowPass *pass;

@@ -2,8 +2,8 @@
 //
 // A loan is a pair of a borrower, which is a local, and a lender. A forward analysis finds the loans that may be open
 // where a lender ends, and a backward one the uses of their borrowers that may follow.
-#include "flow/borrow/checks.h"
-#include "flow/linear/kinds.h"
+#include "flow/borrow/borrow.h"
+#include "flow/graph/questions.h"
 
 typedef struct {
     FlowValue *local;

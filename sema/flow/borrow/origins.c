@@ -1,6 +1,6 @@
 #include "flow/borrow/origins.h"
 
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
 
 enum { ORIGINS_PER_ROOT = DEPTH_REGION + 1 };
 

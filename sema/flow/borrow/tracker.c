@@ -1,7 +1,7 @@
 // Temporaries and the contents of holders only grow, and the function is replayed until they stop.
 #include "flow/borrow/tracker.h"
 
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
 
 void tracker_grow(Tracker *tracker, const IdSet **set, const IdSet *origins) {
     const IdSet *grown = idset_union(tracker->arena, *set, origins);

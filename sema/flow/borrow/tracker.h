@@ -4,8 +4,8 @@
 // borrows that escape, so the two cannot disagree.
 #pragma once
 
-#include "flow/borrow/definitions.h"
-#include "flow/borrow/retention.h"
+#include "flow/borrow/escape_summary.h"
+#include "flow/borrow/reaching_definitions.h"
 
 typedef struct {
     Fate fate;

@@ -1,6 +1,6 @@
 // Telling how a value comes to be kept.
-#include "flow/borrow/retention.h"
-#include "flow/linear/kinds.h"
+#include "flow/borrow/escape_summary.h"
+#include "flow/graph/questions.h"
 
 enum { MOST_NOTES = 6 };
 

@@ -2,8 +2,8 @@
 //
 // The rule does not depend on the order of evaluation, so it follows values and not paths: each temporary knows what
 // was consumed and what was lent in computing it.
-#include "flow/linear/checks.h"
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
+#include "flow/linear/linear.h"
 
 typedef struct {
     const IdSet *consumed, *lent;

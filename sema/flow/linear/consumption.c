@@ -2,8 +2,8 @@
 //
 // Each slot has a run of facts: one for "may not be set yet", then one for each site that may have consumed it, so
 // that a note can point at one.
-#include "flow/linear/checks.h"
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
+#include "flow/linear/linear.h"
 #include "haft/dataflow.h"
 
 typedef struct {

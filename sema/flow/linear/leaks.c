@@ -2,8 +2,8 @@
 //
 // Lowering drops every value that may still be there, so a leak is a drop of a resource that may be live. Fact n says
 // that slot n may be live, and fact `count` + n that the current `unsafe` block may have consumed it.
-#include "flow/linear/checks.h"
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
+#include "flow/linear/linear.h"
 #include "haft/dataflow.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
 //
 // Each local whose class has states gets a fact for each state that it may be in; a tuple gets its parts' facts one
 // after another. A field may be in any state, except that a closure's captures are in those that its maker saw.
-#include "flow/linear/checks.h"
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
+#include "flow/linear/linear.h"
 #include "haft/dataflow.h"
 
 typedef struct {

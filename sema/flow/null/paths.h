@@ -5,7 +5,7 @@
 // a path of its own, so a function has about as many paths as its source has.
 #pragma once
 
-#include "flow/passes.h"
+#include "flow/graph/pass.h"
 #include "haft/bitset.h"
 
 // Each path has these facts.

@@ -1,7 +1,7 @@
 // Purity: what a function, with all that it calls, may touch.
 #pragma once
 
-#include "flow/passes.h"
+#include "flow/graph/pass.h"
 #include "haft/map.h"
 
 // Start with `PurityChecker checker = {.pass = pass, .arena = arena};`. It remembers what it has found to be pure.

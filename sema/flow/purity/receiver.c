@@ -1,5 +1,5 @@
 // `pure(~this)`: a function that may do anything but reach an object of the receiver's class, as judged by types.
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
 #include "flow/purity/purity.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 // The replay of region liveness: finding what breaks a rule, and what the closures that are made here may assume.
-#include "flow/region/liveness.h"
+#include "flow/region/equivalence.h"
+#include "flow/region/points_to.h"
 #include "flow/region/report.h"
-#include "flow/region/sameness.h"
 
 // Each state that the solver keeps may take a 64th of this many bits.
 enum { MOST_FACTS = 1 << 24 };

@@ -5,7 +5,7 @@
 // number once its scope has closed. So a cell needs few facts however many regions the function has.
 #pragma once
 
-#include "flow/passes.h"
+#include "flow/graph/pass.h"
 
 typedef struct Cell Cell;
 typedef VECTOR(Cell *) Cells;

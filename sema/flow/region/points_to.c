@@ -1,4 +1,4 @@
-#include "flow/region/liveness.h"
+#include "flow/region/points_to.h"
 
 Cell *used_variable(const RegionModel *model, const FlowInstr *instr, uint32_t position) {
     bool is_place = position == instr->operand_count;

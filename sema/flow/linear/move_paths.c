@@ -1,6 +1,6 @@
-#include "flow/linear/slots.h"
+#include "flow/linear/move_paths.h"
 
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
 
 Slot *slot_at(const Slots *slots, FlowPlace place) {
     if (!flow_is_local(place.base)) return NULL;

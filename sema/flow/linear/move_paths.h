@@ -1,7 +1,7 @@
 // The places of one function that can be consumed, and the instructions that consume them.
 #pragma once
 
-#include "flow/passes.h"
+#include "flow/graph/pass.h"
 #include "haft/map.h"
 
 typedef enum {

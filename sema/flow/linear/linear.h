@@ -1,7 +1,7 @@
 // The rules of linear resources. Each checks one function, and marks the slots that it reports.
 #pragma once
 
-#include "flow/linear/slots.h"
+#include "flow/linear/move_paths.h"
 
 // A call that consumes a variable cannot also borrow it: [use-after-consume]. Returns the set of the calls that it has
 // reported, whose operands need no second error.

@@ -1,7 +1,7 @@
 // A function that stands in for another must keep that one's promises of `borrow` and `pure`, declared or not.
 #pragma once
 
-#include "flow/borrow/retention.h"
+#include "flow/borrow/escape_summary.h"
 #include "flow/purity/purity.h"
 
 typedef struct {

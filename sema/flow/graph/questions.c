@@ -1,4 +1,4 @@
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
 
 bool function_owns(const FlowProgram *flow, const FlowFunction *function, const FlowValue *variable) {
     return variable->index >= function->parameter_count ||

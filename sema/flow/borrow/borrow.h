@@ -2,7 +2,7 @@
 #pragma once
 
 #include "flow/borrow/tracker.h"
-#include "flow/passes.h"
+#include "flow/graph/pass.h"
 
 // Reports [borrow-escape] for a borrow that is kept, or given to something that outlives it. Returns the roots that it
 // has reported.

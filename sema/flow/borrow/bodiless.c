@@ -1,6 +1,6 @@
-#include "flow/borrow/foreign.h"
+#include "flow/borrow/bodiless.h"
 
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
 
 static bool has_contents(const Type *type) {
     const Class *class = type->class;

@@ -1,7 +1,7 @@
-#include "flow/borrow/definitions.h"
+#include "flow/borrow/reaching_definitions.h"
 
 #include "flow/borrow/origins.h"
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
 
 // Past this many bits in the solution a function is treated as if every store reached every use.
 #define LARGEST_SOLUTION (UINT64_C(1) << 27)

@@ -1,10 +1,10 @@
 // Decides which rules apply to which functions, and runs them.
-#include "flow/linear/ownership.h"
+#include "flow/features.h"
 
-#include "flow/borrow/checks.h"
-#include "flow/borrow/promises.h"
-#include "flow/linear/checks.h"
-#include "flow/linear/kinds.h"
+#include "flow/borrow/borrow.h"
+#include "flow/graph/questions.h"
+#include "flow/linear/linear.h"
+#include "flow/promises.h"
 
 typedef enum {
     USES_RESOURCES = 1 << 0,

@@ -1,5 +1,5 @@
 // Fact (a, b): on some path, neither is null or empty and they are in different regions.
-#include "flow/region/sameness.h"
+#include "flow/region/equivalence.h"
 
 #include "haft/dataflow.h"
 

@@ -1,6 +1,6 @@
-#include "flow/borrow/promises.h"
+#include "flow/promises.h"
 
-#include "flow/linear/kinds.h"
+#include "flow/graph/questions.h"
 
 static bool promises_borrow(const Function *function, uint32_t index) {
     return function->parameters.items[index].qualifiers & (QUALIFIER_BORROW | QUALIFIER_INPLACE);

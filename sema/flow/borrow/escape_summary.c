@@ -1,9 +1,9 @@
 // The fixpoint over the call graph. A node is computed again whenever one that it has read changes.
-#include "flow/borrow/retention.h"
+#include "flow/borrow/escape_summary.h"
 
 #include <string.h>
 
-#include "flow/borrow/foreign.h"
+#include "flow/borrow/bodiless.h"
 #include "flow/borrow/tracker.h"
 #include "haft/bitset.h"
 
