@@ -1,23 +1,12 @@
-// The order of the analyses.
+// The order of the analyses. Every function gets null flow, initialization and the rules of regions; the rest run only
+// where a program asks for them.
 #include <stdlib.h>
-#include <string.h>
 
-#include "flow/features.h"
-#include "flow/graph/pass.h"
+#include "flow/annotations.h"
+#include "flow/initialization.h"
+#include "flow/null/null.h"
+#include "flow/region/region.h"
 #include "haft/inspect.h"
-
-enum { LONGEST_QUOTE = 48 };
-
-const char *quote_source(const FlowPass *pass, Span span) {
-    bool is_long = span.end - span.start > LONGEST_QUOTE;
-    if (is_long) span.end = span.start + LONGEST_QUOTE;
-    const char *text = source_text(pass->program->session->sources, span, pass->scratch);
-    size_t length = strcspn(text, "\r\n");
-    if (!is_long && text[length] == '\0') return text;
-    // The last character may have been cut in two.
-    while (length > 0 && (unsigned char)text[length - 1] > '~') length--;
-    return arena_format(pass->scratch, "%.*s...", (int)length, text);
-}
 
 static void analyze_function(const FlowPass *pass, FlowFunction *function) {
     check_handles(pass, function);
@@ -69,7 +58,7 @@ void flow_analyze(FlowProgram *flow) {
     };
     pass.is_always_built = find_built_fields(&pass, arena);
     analyze_functions(&pass, arena);
-    check_ownership(&pass);
+    check_annotations(&pass);
     summaries_tighten(flow->summaries);
     arena_destroy(pass.scratch);
     arena_destroy(arena);

@@ -1,28 +1,7 @@
-// Decides which rules apply to which functions, and runs them.
 #include "flow/features.h"
 
-#include "flow/borrow/borrow.h"
 #include "flow/graph/questions.h"
-#include "flow/linear/linear.h"
-#include "flow/promises.h"
-
-typedef enum {
-    USES_RESOURCES = 1 << 0,
-    USES_BORROWS = 1 << 1,
-    USES_DEDICATED = 1 << 2,
-    USES_PROMISING_HANDLES = 1 << 3, // a funcdef with `pure` or `borrow`, or a `pure(~this)` parameter
-} Feature;
-
-typedef struct {
-    FlowPass pass;
-    Arena *arena;
-    unsigned declared; // the features that show in some signature
-    CapturedStates captured;
-    PurityChecker purity;
-    Retentions *retentions; // inferred when first needed
-    bool *is_queued;        // by function id
-    VECTOR(const Function *) queue;
-} Ownership;
+#include "haft/traits.h"
 
 static unsigned features_of_qualifiers(unsigned qualifiers) {
     unsigned features = 0;
@@ -40,7 +19,7 @@ static unsigned features_of_result(const Function *function) {
     return features_of_qualifiers(qualifiers);
 }
 
-static unsigned features_of_signature(const Function *function) {
+unsigned features_of_signature(const Function *function) {
     unsigned features = features_of_result(function);
     for (uint32_t i = 0; i < function->parameters.count; i++)
         features |= features_of_qualifiers(function->parameters.items[i].qualifiers);
@@ -75,75 +54,14 @@ static bool passes_dedicated(const FlowFunction *function) {
     return false;
 }
 
-static void enqueue(Ownership *ownership, const Function *function) {
-    if (ownership->is_queued[function->id]) return;
-    ownership->is_queued[function->id] = true;
-    VECTOR_PUSH(ownership->arena, &ownership->queue, function);
-}
-
-// Also queues the function's closures, which are checked after it.
-static unsigned features_of_body(Ownership *ownership, const FlowFunction *function) {
+unsigned features_of_body(const FlowFunction *function, unsigned declared) {
     unsigned features = features_of_result(function->function);
     for (uint32_t i = 0; !function->is_plain && i < function->locals.count; i++) {
         const FlowValue *local = function->locals.items[i];
-        const Class *class = local->type->class;
-        if (!class) continue;
-        features |= features_of_class(class);
+        if (!local->type->class) continue;
+        features |= features_of_class(local->type->class);
         if (local->kind == FLOW_VARIABLE) features |= features_of_qualifiers(local->variable->qualifiers);
-        if (class->kind == CLASS_CLOSURE) enqueue(ownership, class->call);
     }
-    if ((ownership->declared & USES_DEDICATED) && passes_dedicated(function)) features |= USES_DEDICATED;
+    if ((declared & USES_DEDICATED) && passes_dedicated(function)) features |= USES_DEDICATED;
     return features;
-}
-
-static Retentions *retentions_of(Ownership *ownership) {
-    if (!ownership->retentions) ownership->retentions = retentions_infer(ownership->arena, ownership->pass.summaries);
-    return ownership->retentions;
-}
-
-static void check_resources(Ownership *ownership, const FlowFunction *function) {
-    Slots slots = slots_find(&ownership->pass, function);
-    Map reported_calls = check_consuming_calls(&slots);
-    check_consumption(&slots, &reported_calls);
-    check_typestate(&slots, &ownership->captured);
-    check_leaks(&slots);
-}
-
-static void check_function(Ownership *ownership, const Function *function) {
-    const FlowPass *pass = &ownership->pass;
-    const FlowFunction *body = pass->flow->functions[function->id];
-    Promises promises = {pass, &ownership->purity, ownership->retentions};
-    if (function->purity) check_pure_function(&ownership->purity, function);
-    if (ownership->declared & USES_BORROWS) check_borrowing_overrides(&promises, function);
-    if (!body) return;
-
-    unsigned features = features_of_body(ownership, body);
-    if (features & (USES_RESOURCES | USES_DEDICATED)) check_resources(ownership, body);
-    if (features & USES_DEDICATED) check_dedicated(pass, retentions_of(ownership), body);
-    if (features & USES_BORROWS) {
-        Tracker *tracker = track_function(pass->scratch, retentions_of(ownership), body);
-        check_loans(pass, tracker, check_escapes(pass, tracker));
-    }
-    if (ownership->declared & USES_PROMISING_HANDLES) check_offers(&promises, body);
-}
-
-void check_ownership(const FlowPass *pass) {
-    const Program *program = pass->program;
-    Arena *arena = arena_create();
-    Ownership ownership = {.pass = *pass, .arena = arena, .captured = {.arena = arena}};
-    ownership.pass.scratch = arena_create();
-    ownership.purity = (PurityChecker){.pass = &ownership.pass, .arena = arena};
-    ownership.is_queued = ARENA_ARRAY(arena, bool, program->functions.count);
-    for (uint32_t i = 0; i < program->functions.count; i++) {
-        const Function *function = program->functions.items[i];
-        if (function->linkage != LINKAGE_LIBRARY) ownership.declared |= features_of_signature(function);
-        if (!function->owner || function->owner->kind != CLASS_CLOSURE) enqueue(&ownership, function);
-    }
-    if (ownership.declared & USES_BORROWS) retentions_of(&ownership);
-    for (uint32_t i = 0; i < ownership.queue.count; i++) {
-        check_function(&ownership, ownership.queue.items[i]);
-        arena_reset(ownership.pass.scratch);
-    }
-    arena_destroy(ownership.pass.scratch);
-    arena_destroy(arena);
 }

@@ -1,8 +1,5 @@
-// The warning for a number, enum or bool that is read where no path has assigned it.
-//
-// Haft starts such a variable at zero, but the interpreter leaves whatever was on the stack. A variable that only some
-// paths assign draws no warning, since the conditions of those paths usually guard its uses too.
-#include "flow/graph/pass.h"
+#include "flow/initialization.h"
+
 #include "haft/dataflow.h"
 
 // Fact n: some path has assigned the variable with that number.

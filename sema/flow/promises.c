@@ -1,5 +1,6 @@
 #include "flow/promises.h"
 
+#include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 
 static bool promises_borrow(const Function *function, uint32_t index) {
@@ -10,14 +11,14 @@ static bool promises_borrow(const Function *function, uint32_t index) {
 static bool check_borrow(const Promises *promises, const Function *promiser, uint32_t index, const CallNode *substitute,
                          Span span) {
     if (!promises_borrow(promiser, index) || promises_borrow(substitute->function, index)) return true;
-    const Retention *retention = retention_of(promises->retentions, substitute);
-    Fate fate = retention_escape(retention, index + 1);
-    if (fate == FATE_COUNT) return true;
+    const EscapeSummary *summary = escape_summary_of(promises->escapes, substitute);
+    Sink sink = escape_sink(summary, index + 1);
+    if (sink == SINK_COUNT) return true;
     const FlowPass *pass = promises->pass;
     Diagnostic *error = diagnose_error(pass->diagnostics, CODE_BORROW_ESCAPE, span,
                                        "this function may keep its parameter %u, which %s only borrows", index + 1,
                                        describe_function(pass->program, promiser));
-    witness_explain(pass->program, retention_witness(retention, fate, DEPTH_SELF, index + 1), error);
+    witness_explain(pass->program, escape_witness(summary, sink, DEPTH_SELF, index + 1), error);
     diagnostic_note(error, promiser->parameters.items[index].span, "the promise is made here");
     return false;
 }

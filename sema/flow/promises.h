@@ -7,7 +7,7 @@
 typedef struct {
     const FlowPass *pass;
     PurityChecker *purity;
-    Retentions *retentions; // NULL if the program has no `borrow` parameter
+    EscapeSummaries *escapes; // NULL if the program has no `borrow` parameter
 } Promises;
 
 // Checks each place where the function offers a function handle to a funcdef or to a `pure(~this)` parameter.

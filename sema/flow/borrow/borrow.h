@@ -1,16 +1,27 @@
-// The rules of borrowing, each on one function.
+// The rules of borrowing: a borrow may be used and passed down, but must not outlast what it was borrowed from.
+//
+//     Entity@ last;
+//     void remember(Entity@ e) { @last = e; }
+//     void inspect(borrow Entity@ e) { remember(e); }     // refused: `e` escapes to a global
+//
+//     fs::File log = fs::create("a.log");
+//     local Action@ note = function[log]() { log.write("x"); };
+//     log.close();                                        // refused: `note` borrows `log`, and is used below
+//     note();
+//
+// The facts say where each value may come from: its origins (origins.h). The tracker (tracker.h) follows them through
+// one function and lists where each value ends up. Three things read that list:
+//
+//     escape_summary.c  learns what each function does with its arguments, so `remember` needs no annotation
+//     escapes.c         refuses a borrow that ends up where it may outlive its source, as in the first example
+//     loans.c           refuses to end a source while a borrow of it may still be used, as in the second
 #pragma once
 
-#include "flow/borrow/tracker.h"
+#include "flow/borrow/escape_summary.h"
 #include "flow/graph/pass.h"
 
-// Reports [borrow-escape] for a borrow that is kept, or given to something that outlives it. Returns the roots that it
-// has reported.
-const IdSet *check_escapes(const FlowPass *pass, Tracker *tracker);
+// Reports [borrow-escape].
+void check_borrows(const FlowPass *pass, EscapeSummaries *escapes, const FlowFunction *function);
 
-// Reports [borrow-escape] for a resource or region that ends while something that borrows it may still be used, unless
-// it is among the `reported` roots.
-void check_loans(const FlowPass *pass, Tracker *tracker, const IdSet *reported);
-
-// Reports [not-dedicated].
-void check_dedicated(const FlowPass *pass, Retentions *retentions, const FlowFunction *function);
+// Reports [not-dedicated]. See dedicated.c.
+void check_dedicated(const FlowPass *pass, EscapeSummaries *escapes, const FlowFunction *function);

@@ -1,9 +1,9 @@
-// What calls do to the origins of their operands: the callee's retention, applied to this caller's values.
+// What calls do to the origins of their operands: the callee's summary, applied to this caller's values.
 #include "flow/borrow/tracker.h"
 #include "flow/graph/questions.h"
 
-static const Retention *retention_of_function(Tracker *tracker, const Function *function) {
-    return retention_of(tracker->retentions, summary_of_function(tracker->retentions->summaries, function));
+static const EscapeSummary *summary_of_callee(Tracker *tracker, const Function *function) {
+    return escape_summary_of(tracker->escapes, summary_of_function(tracker->escapes->summaries, function));
 }
 
 static const IdSet *operand_origins(Tracker *tracker, const FlowInstr *call, uint32_t position) {
@@ -19,10 +19,10 @@ static Event operand_event(const FlowInstr *call, uint32_t position, const IdSet
     return (Event){.origins = origins, .value = operand.value, .witness = witness};
 }
 
-static const IdSet *targets_of(Tracker *tracker, const FlowInstr *call, const Retention *retention) {
+static const IdSet *targets_of(Tracker *tracker, const FlowInstr *call, const EscapeSummary *summary) {
     const IdSet *targets = NULL;
     for (uint32_t position = 0; position < call->operand_count; position++) {
-        if (!(retention->targets & summary_operand_bit(position))) continue;
+        if (!(summary->targets & summary_operand_bit(position))) continue;
         const IdSet *origins = tracker_value(tracker, call->operands[position].value);
         targets = idset_union(tracker->arena, targets, origins ? origins : origins_unknown(&tracker->roots));
     }
@@ -48,61 +48,61 @@ static void give_back(Tracker *tracker, const FlowInstr *call, Depth depth, Even
     if (!result) return;
     bool is_handle = !is_constructor && callee->result.passing == PASS_VALUE && !type_is_job(result->type);
     if (is_handle && depth == DEPTH_SELF && !(callee->is_generated && callee->kind == FUNCTION_FREE)) {
-        tracker_emit(tracker, FATE_HANDED_BACK, event);
+        tracker_emit(tracker, SINK_HANDED_BACK, event);
         event.origins = without_borrows(tracker, event.origins);
     }
     tracker_grow(tracker, &tracker->values[result->index], event.origins);
 }
 
 // A callee that breaks its own promise is reported there, and not again at each call.
-static bool is_promised(const Tracker *tracker, const Function *callee, uint32_t position, Fate fate) {
-    if (callee->linkage != LINKAGE_SCRIPT || (callee->kind == FUNCTION_CONSTRUCTOR && fate == FATE_RETURNED))
+static bool is_promised(const Tracker *tracker, const Function *callee, uint32_t position, Sink sink) {
+    if (callee->linkage != LINKAGE_SCRIPT || (callee->kind == FUNCTION_CONSTRUCTOR && sink == SINK_RETURNED))
         return false;
     return input_is_borrowed(tracker->flow->program, callee, position);
 }
 
-static void apply_operand(Tracker *tracker, const FlowInstr *call, const Retention *retention, uint32_t position) {
+static void apply_operand(Tracker *tracker, const FlowInstr *call, const EscapeSummary *summary, uint32_t position) {
     const IdSet *origins = operand_origins(tracker, call, position);
     if (!origins || origins == origins_unknown(&tracker->roots)) return;
     uint64_t bit = summary_operand_bit(position);
-    if (retention->held & bit) tracker_emit(tracker, FATE_HELD, operand_event(call, position, origins));
-    for (Fate fate = FATE_KEPT; fate < FATE_COUNT; fate++) {
+    if (summary->held & bit) tracker_emit(tracker, SINK_HELD, operand_event(call, position, origins));
+    for (Sink sink = SINK_KEPT; sink < SINK_COUNT; sink++) {
         for (Depth depth = DEPTH_SELF; depth < DEPTH_COUNT; depth++) {
-            if (!(retention->fates[fate][depth] & bit)) continue;
-            if (depth == DEPTH_SELF && is_promised(tracker, call->callee, position, fate)) continue;
+            if (!(summary->sinks[sink][depth] & bit)) continue;
+            if (depth == DEPTH_SELF && is_promised(tracker, call->callee, position, sink)) continue;
             Event event = operand_event(call, position, origins_descend(&tracker->roots, origins, depth));
-            event.witness.next = retention_witness(retention, fate, depth, position);
-            if (fate == FATE_KEPT) tracker_emit(tracker, FATE_KEPT, event);
-            if (fate == FATE_RETURNED) give_back(tracker, call, depth, event);
-            if (fate == FATE_STORED) tracker_store_into(tracker, targets_of(tracker, call, retention), event);
+            event.witness.next = escape_witness(summary, sink, depth, position);
+            if (sink == SINK_KEPT) tracker_emit(tracker, SINK_KEPT, event);
+            if (sink == SINK_RETURNED) give_back(tracker, call, depth, event);
+            if (sink == SINK_STORED) tracker_store_into(tracker, targets_of(tracker, call, summary), event);
         }
     }
 }
 
 // For code that runs without a call here. What it stores goes into `targets`, and is kept if there are none.
-static void lend(Tracker *tracker, const Retention *retention, uint32_t position, const IdSet *targets, Event event) {
+static void lend(Tracker *tracker, const EscapeSummary *summary, uint32_t position, const IdSet *targets, Event event) {
     const IdSet *origins = event.origins;
-    if (retention->held & summary_operand_bit(position)) tracker_emit(tracker, FATE_HELD, event);
-    for (Fate fate = FATE_KEPT; fate < FATE_COUNT; fate++) {
+    if (summary->held & summary_operand_bit(position)) tracker_emit(tracker, SINK_HELD, event);
+    for (Sink sink = SINK_KEPT; sink < SINK_COUNT; sink++) {
         for (Depth depth = DEPTH_SELF; depth < DEPTH_COUNT; depth++) {
-            if (!(retention->fates[fate][depth] & summary_operand_bit(position))) continue;
+            if (!(summary->sinks[sink][depth] & summary_operand_bit(position))) continue;
             event.origins = origins_descend(&tracker->roots, origins, depth);
-            event.witness.next = retention_witness(retention, fate, depth, position);
-            tracker_store_into(tracker, fate == FATE_STORED ? targets : NULL, event);
+            event.witness.next = escape_witness(summary, sink, depth, position);
+            tracker_store_into(tracker, sink == SINK_STORED ? targets : NULL, event);
         }
     }
 }
 
 static void lend_to_all_parameters(Tracker *tracker, const CallNode *node, Event event) {
     const Function *callee = node->function;
-    const Retention *retention = retention_of(tracker->retentions, node);
+    const EscapeSummary *summary = escape_summary_of(tracker->escapes, node);
     event.witness.callee = callee;
     for (uint32_t i = 0; i < callee->parameters.count; i++)
-        lend(tracker, retention, i + function_receiver_count(callee), NULL, event);
+        lend(tracker, summary, i + function_receiver_count(callee), NULL, event);
 }
 
 static void lend_to_hook(Tracker *tracker, const Function *hook, Event event) {
-    if (hook) lend_to_all_parameters(tracker, summary_of_function(tracker->retentions->summaries, hook), event);
+    if (hook) lend_to_all_parameters(tracker, summary_of_function(tracker->escapes->summaries, hook), event);
 }
 
 // Nothing is known of the copy that a container makes of an object.
@@ -138,7 +138,7 @@ static void track_library_outputs(Tracker *tracker, const FlowInstr *call) {
         FlowValue *operand = call->operands[position].value;
         const Class *class = flow_parameter_at(call->callee, position)->type->class;
         if ((call->callee->effects & EFFECT_CALLS) && class && class->call)
-            lend_to_all_parameters(tracker, &tracker->retentions->summaries->virtuals[class->call->id], event);
+            lend_to_all_parameters(tracker, &tracker->escapes->summaries->virtuals[class->call->id], event);
         if (flow_parameter_at(call->callee, position)->passing == PASS_OUT && type_can_hold(operand->type))
             tracker_assign(tracker, operand, event);
     }
@@ -163,7 +163,7 @@ static void track_output(Tracker *tracker, const FlowInstr *call, const Paramete
     if (type_can_hold(value->type)) tracker_grow(tracker, origins, origins_unknown(&tracker->roots));
 }
 
-static void track_outputs(Tracker *tracker, const FlowInstr *call, const Retention *retention) {
+static void track_outputs(Tracker *tracker, const FlowInstr *call, const EscapeSummary *summary) {
     const Function *callee = call->callee;
     for (uint32_t position = 0; position < call->operand_count; position++) {
         const Parameter *parameter = flow_parameter_at(callee, position);
@@ -174,7 +174,7 @@ static void track_outputs(Tracker *tracker, const FlowInstr *call, const Retenti
     }
     if (!call->result) return;
     bool is_library_method = callee->linkage == LINKAGE_LIBRARY && callee->kind == FUNCTION_METHOD;
-    const uint64_t *returned = retention->fates[FATE_RETURNED];
+    const uint64_t *returned = summary->sinks[SINK_RETURNED];
     if (is_library_method && (returned[DEPTH_SELF] || returned[DEPTH_PART])) {
         tracker_grow(tracker, &tracker->values[call->result->index],
                      origins_descend(&tracker->roots, operand_origins(tracker, call, 0),
@@ -198,26 +198,26 @@ void track_call(Tracker *tracker, const FlowInstr *call) {
         tracker_assign(tracker, call->operands[0].value, event);
         return;
     }
-    const Summaries *summaries = tracker->retentions->summaries;
+    const Summaries *summaries = tracker->escapes->summaries;
     const CallNode *target = call->is_virtual ? summary_target(summaries, call) : NULL;
-    const Retention *retention =
-        retention_of(tracker->retentions, target ? target : summary_of_function(summaries, callee));
+    const EscapeSummary *summary =
+        escape_summary_of(tracker->escapes, target ? target : summary_of_function(summaries, callee));
     for (uint32_t position = 0; position < call->operand_count; position++)
-        apply_operand(tracker, call, retention, position);
-    track_outputs(tracker, call, retention);
+        apply_operand(tracker, call, summary, position);
+    track_outputs(tracker, call, summary);
     if (callee->linkage != LINKAGE_LIBRARY || callee->kind == FUNCTION_FREE) return;
     if (callee->effects & EFFECT_HOOKS) track_hooks(tracker, call);
     track_library_outputs(tracker, call);
 }
 
 // A closure's captures are stored one after another, right after its allocation.
-static const IdSet *targeted_captures(Tracker *tracker, const FlowInstr *store, const Retention *retention) {
+static const IdSet *targeted_captures(Tracker *tracker, const FlowInstr *store, const EscapeSummary *summary) {
     const FlowValue *closure = store->place.base;
     const IdSet *targets = NULL;
-    if (!retention->targets || !closure->definition) return NULL;
+    if (!summary->targets || !closure->definition) return NULL;
     for (store = closure->definition->next; store->op == FLOW_STORE && store->place.base == closure;
          store = store->next) {
-        if (!(retention->targets & summary_operand_bit(capture_position(store->place.field)))) continue;
+        if (!(summary->targets & summary_operand_bit(capture_position(store->place.field)))) continue;
         FlowValue *captured = store->operands[0].value;
         if (!flow_is_local(captured) || tracker->created[captured->index]) return NULL;
         targets = idset_union(tracker->arena, targets, tracker_value(tracker, captured));
@@ -229,8 +229,8 @@ void track_capture(Tracker *tracker, const FlowInstr *store, const IdSet *origin
     const Function *body = store->place.field->owner->call;
     Event event = {.origins = origins, .value = store->operands[0].value};
     event.witness = (Witness){.instr = store, .span = store->span, .callee = body};
-    const Retention *retention = retention_of_function(tracker, body);
-    lend(tracker, retention, capture_position(store->place.field), targeted_captures(tracker, store, retention), event);
+    const EscapeSummary *summary = summary_of_callee(tracker, body);
+    lend(tracker, summary, capture_position(store->place.field), targeted_captures(tracker, store, summary), event);
 }
 
 void track_destructors(Tracker *tracker, const FlowInstr *allocate) {
@@ -238,6 +238,6 @@ void track_destructors(Tracker *tracker, const FlowInstr *allocate) {
     for (const Class *class = allocate->result->type->class; class; class = class->base) {
         if (!class->destructor) continue;
         event.witness = (Witness){.instr = allocate, .span = allocate->span, .callee = class->destructor};
-        lend(tracker, retention_of_function(tracker, class->destructor), 0, NULL, event);
+        lend(tracker, summary_of_callee(tracker, class->destructor), 0, NULL, event);
     }
 }

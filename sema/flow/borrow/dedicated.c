@@ -3,20 +3,22 @@
 // A local has one fact: its object may have another handle. A temporary that is a plain copy of a local stands for
 // that local, so only a copy that is stored somewhere, or given to a function that keeps it, shares the object.
 #include "flow/borrow/borrow.h"
+#include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
+#include "haft/dataflow.h"
 
 typedef struct {
     const FlowPass *pass;
-    Retentions *retentions;
+    EscapeSummaries *escapes;
     const FlowFunction *function;
     FlowValue **originals; // by local: the local that it stands for, if not itself
     Witness *sharings;     // by local: a place where it is copied or kept
 } Dedication;
 
-static const Retention *retention_of_call(const Dedication *dedication, const FlowInstr *call) {
+static const EscapeSummary *summary_of_call(const Dedication *dedication, const FlowInstr *call) {
     const Summaries *summaries = dedication->pass->summaries;
     const CallNode *target = call->is_virtual ? summary_target(summaries, call) : NULL;
-    return retention_of(dedication->retentions, target ? target : summary_of_function(summaries, call->callee));
+    return escape_summary_of(dedication->escapes, target ? target : summary_of_function(summaries, call->callee));
 }
 
 // The local whose fact says whether the value is shared; NULL for a constant, a global or a reference.
@@ -34,7 +36,7 @@ static bool is_shared(const Dedication *dedication, FlowValue *value, const BitS
 // A method such as `opAssign` returns a reference to its receiver.
 static bool returns_receiver(const Dedication *dedication, const FlowInstr *call) {
     return call->callee->kind == FUNCTION_METHOD && call->callee->result.passing != PASS_VALUE &&
-           retention_escape(retention_of_call(dedication, call), 0) == FATE_RETURNED;
+           escape_sink(summary_of_call(dedication, call), 0) == SINK_RETURNED;
 }
 
 static void find_original(Dedication *dedication, const FlowInstr *instr) {
@@ -71,12 +73,12 @@ static bool is_dedicated(const Parameter *parameter) {
 static void share_kept_arguments(void *context, const FlowInstr *instr, BitSet *shared) {
     const Dedication *dedication = context;
     if (instr->op != FLOW_CALL) return;
-    const Retention *retention = retention_of_call(dedication, instr);
+    const EscapeSummary *summary = summary_of_call(dedication, instr);
     for (uint32_t position = returns_receiver(dedication, instr); position < instr->operand_count; position++) {
-        Fate fate = retention_escape(retention, position);
-        if (fate == FATE_COUNT || is_dedicated(flow_parameter_at(instr->callee, position))) continue;
+        Sink sink = escape_sink(summary, position);
+        if (sink == SINK_COUNT || is_dedicated(flow_parameter_at(instr->callee, position))) continue;
         Witness witness = {.instr = instr, .span = instr->operands[position].span, .callee = instr->callee};
-        witness.next = retention_witness(retention, fate, DEPTH_SELF, position);
+        witness.next = escape_witness(summary, sink, DEPTH_SELF, position);
         share(dedication, instr->operands[position].value, witness, shared);
     }
 }
@@ -207,10 +209,10 @@ static void check(void *context, FlowBlock *block, FlowInstr *instr, const BitSe
         check_forwarded_tuple(dedication, source);
 }
 
-void check_dedicated(const FlowPass *pass, Retentions *retentions, const FlowFunction *function) {
+void check_dedicated(const FlowPass *pass, EscapeSummaries *escapes, const FlowFunction *function) {
     Dedication dedication = {
         .pass = pass,
-        .retentions = retentions,
+        .escapes = escapes,
         .function = function,
         .originals = ARENA_ARRAY(pass->scratch, FlowValue *, function->locals.count),
         .sharings = ARENA_ARRAY(pass->scratch, Witness, function->locals.count),

@@ -6,67 +6,67 @@
 #include "flow/borrow/bodiless.h"
 #include "flow/borrow/tracker.h"
 #include "haft/bitset.h"
+#include "haft/traits.h"
 
-const Retention *retention_of(Retentions *retentions, const CallNode *node) {
-    Retention *retention = &retentions->by_node[node->index];
-    if (!retentions->reader) return retention;
-    uint64_t reading = (uint64_t)node->index << 32 | retentions->reader->index;
-    if (!map_get(&retentions->readings, reading)) {
-        map_put(retentions->arena, &retentions->readings, reading, node);
-        VECTOR_PUSH(retentions->arena, &retention->readers, retentions->reader->index);
+const EscapeSummary *escape_summary_of(EscapeSummaries *escapes, const CallNode *node) {
+    EscapeSummary *summary = &escapes->by_node[node->index];
+    if (!escapes->reader) return summary;
+    uint64_t reading = (uint64_t)node->index << 32 | escapes->reader->index;
+    if (!map_get(&escapes->readings, reading)) {
+        map_put(escapes->arena, &escapes->readings, reading, node);
+        VECTOR_PUSH(escapes->arena, &summary->readers, escapes->reader->index);
     }
-    return retention;
+    return summary;
 }
 
-static bool is_new(const Retention *retention, Evidence evidence) {
-    return !(retention->fates[evidence.fate][evidence.depth] & evidence.operand);
+static bool is_new(const EscapeSummary *summary, Evidence evidence) {
+    return !(summary->sinks[evidence.sink][evidence.depth] & evidence.operand);
 }
 
-static void add_evidence(Retentions *retentions, Retention *retention, Evidence evidence) {
-    retention->fates[evidence.fate][evidence.depth] |= evidence.operand;
-    VECTOR_PUSH(retentions->arena, &retention->evidence, evidence);
+static void add_evidence(EscapeSummaries *escapes, EscapeSummary *summary, Evidence evidence) {
+    summary->sinks[evidence.sink][evidence.depth] |= evidence.operand;
+    VECTOR_PUSH(escapes->arena, &summary->evidence, evidence);
 }
 
-static void record_input(Retentions *retentions, Retention *retention, const Event *event, Origin origin) {
-    Evidence evidence = {event->fate, origin.depth, summary_operand_bit(origin.root->position), NULL};
-    if (event->fate != FATE_RETURNED && origin.depth == DEPTH_SELF) retention->held |= evidence.operand;
-    if (event->fate == FATE_HELD || (event->fate == FATE_STORED && event->target->kind != ROOT_INPUT)) return;
+static void record_input(EscapeSummaries *escapes, EscapeSummary *summary, const Event *event, Origin origin) {
+    Evidence evidence = {event->sink, origin.depth, summary_operand_bit(origin.root->position), NULL};
+    if (event->sink != SINK_RETURNED && origin.depth == DEPTH_SELF) summary->held |= evidence.operand;
+    if (event->sink == SINK_HELD || (event->sink == SINK_STORED && event->target->kind != ROOT_INPUT)) return;
     // A closure's maker sees its captures and its callers see its parameters, so neither can follow a value that goes
     // from the one to the other.
     bool is_capture = origin.root->place.field;
-    if (is_capture != (event->fate == FATE_STORED && event->target->place.field)) evidence.fate = FATE_KEPT;
-    if (evidence.fate == FATE_STORED) retention->targets |= summary_operand_bit(event->target->position);
-    if (!is_new(retention, evidence)) return;
-    evidence.witness = arena_copy(retentions->arena, &event->witness, sizeof event->witness);
-    add_evidence(retentions, retention, evidence);
+    if (is_capture != (event->sink == SINK_STORED && event->target->place.field)) evidence.sink = SINK_KEPT;
+    if (evidence.sink == SINK_STORED) summary->targets |= summary_operand_bit(event->target->position);
+    if (!is_new(summary, evidence)) return;
+    evidence.witness = arena_copy(escapes->arena, &event->witness, sizeof event->witness);
+    add_evidence(escapes, summary, evidence);
 }
 
-static void compute_function(Retentions *retentions, const FlowFunction *function, Retention *retention,
+static void compute_function(EscapeSummaries *escapes, const FlowFunction *function, EscapeSummary *summary,
                              Arena *scratch) {
-    Tracker *tracker = track_function(scratch, retentions, function);
+    Tracker *tracker = track_function(scratch, escapes, function);
     for (uint32_t i = 0; i < tracker->events.count; i++) {
         const Event *event = &tracker->events.items[i];
-        if (event->fate == FATE_GIVEN || event->fate == FATE_HANDED_BACK) continue;
+        if (event->sink == SINK_GIVEN || event->sink == SINK_HANDED_BACK) continue;
         OriginList origins = origins_list(&tracker->roots, event->origins);
         for (uint32_t j = 0; j < origins.count; j++)
-            if (origins.items[j].root->kind == ROOT_INPUT) record_input(retentions, retention, event, origins.items[j]);
+            if (origins.items[j].root->kind == ROOT_INPUT) record_input(escapes, summary, event, origins.items[j]);
     }
     arena_reset(scratch);
 }
 
-static void compute_virtual(Retentions *retentions, const CallNode *node, Retention *retention) {
+static void compute_virtual(EscapeSummaries *escapes, const CallNode *node, EscapeSummary *summary) {
     for (uint32_t i = 0; i < node->edges.count; i++) {
         const CallNode *target = node->edges.items[i].target;
         if (target->kind != NODE_FUNCTION && target->kind != NODE_VIRTUAL) continue;
-        const Retention *reached = retention_of(retentions, target);
+        const EscapeSummary *reached = escape_summary_of(escapes, target);
         for (uint32_t j = 0; j < reached->evidence.count; j++)
-            if (is_new(retention, reached->evidence.items[j]))
-                add_evidence(retentions, retention, reached->evidence.items[j]);
-        for (Fate fate = FATE_KEPT; fate < FATE_COUNT; fate++)
+            if (is_new(summary, reached->evidence.items[j])) add_evidence(escapes, summary, reached->evidence.items[j]);
+        for (Sink sink = SINK_KEPT; sink < SINK_COUNT; sink++)
             for (Depth depth = DEPTH_SELF; depth < DEPTH_COUNT; depth++)
-                retention->fates[fate][depth] |= reached->fates[fate][depth];
-        retention->targets |= reached->targets;
-        retention->held |= reached->held;
+                summary->sinks[sink][depth] |= reached->sinks[sink][depth];
+        summary->targets |= reached->targets;
+        summary->held |= reached->held;
     }
 }
 
@@ -76,31 +76,31 @@ static bool has_inputs(const FlowFunction *function) {
     return false;
 }
 
-// Returns whether the node's retention has grown.
-static bool compute(Retentions *retentions, const CallNode *node, Arena *scratch) {
-    Retention *retention = &retentions->by_node[node->index];
-    Retention before = *retention;
-    const FlowFunction *body = retentions->summaries->flow->functions[node->function->id];
-    retentions->reader = node;
+// Returns whether the node's summary has grown.
+static bool compute(EscapeSummaries *escapes, const CallNode *node, Arena *scratch) {
+    EscapeSummary *summary = &escapes->by_node[node->index];
+    EscapeSummary before = *summary;
+    const FlowFunction *body = escapes->summaries->flow->functions[node->function->id];
+    escapes->reader = node;
     if (node->kind == NODE_VIRTUAL)
-        compute_virtual(retentions, node, retention);
+        compute_virtual(escapes, node, summary);
     else if (!body)
-        describe_foreign(node->function, retention);
+        summarize_bodiless(node->function, summary);
     else if (has_inputs(body))
-        compute_function(retentions, body, retention, scratch);
-    retentions->reader = NULL;
-    return before.targets != retention->targets || before.held != retention->held ||
-           memcmp(before.fates, retention->fates, sizeof before.fates) != 0;
+        compute_function(escapes, body, summary, scratch);
+    escapes->reader = NULL;
+    return before.targets != summary->targets || before.held != summary->held ||
+           memcmp(before.sinks, summary->sinks, sizeof before.sinks) != 0;
 }
 
 // Sweeps the nodes, callees before callers, until none is pending.
-static void solve(Retentions *retentions) {
-    const Summaries *summaries = retentions->summaries;
+static void solve(EscapeSummaries *escapes) {
+    const Summaries *summaries = escapes->summaries;
     Arena *scratch = arena_create();
-    const CallNode **order = ARENA_ARRAY(retentions->arena, const CallNode *, summaries->node_count);
-    uint32_t *places = ARENA_ARRAY(retentions->arena, uint32_t, summaries->node_count);
+    const CallNode **order = ARENA_ARRAY(escapes->arena, const CallNode *, summaries->node_count);
+    uint32_t *places = ARENA_ARRAY(escapes->arena, uint32_t, summaries->node_count);
     uint32_t count = 0;
-    BitSet pending = bitset_create(retentions->arena, summaries->node_count);
+    BitSet pending = bitset_create(escapes->arena, summaries->node_count);
     for (uint32_t i = 0; i < summaries->components.count; i++) {
         for (uint32_t j = 0; j < summaries->components.items[i].count; j++) {
             const CallNode *node = summaries->components.items[i].nodes[j];
@@ -112,31 +112,31 @@ static void solve(Retentions *retentions) {
     }
     for (uint32_t place = bitset_next(&pending, 0, BITSET_END); place != BITSET_END;) {
         bitset_remove(&pending, place);
-        const Retention *retention = &retentions->by_node[order[place]->index];
-        if (compute(retentions, order[place], scratch))
-            for (uint32_t i = 0; i < retention->readers.count; i++)
-                bitset_add(&pending, places[retention->readers.items[i]]);
+        const EscapeSummary *summary = &escapes->by_node[order[place]->index];
+        if (compute(escapes, order[place], scratch))
+            for (uint32_t i = 0; i < summary->readers.count; i++)
+                bitset_add(&pending, places[summary->readers.items[i]]);
         place = bitset_next(&pending, place + 1, BITSET_END);
         if (place == BITSET_END) place = bitset_next(&pending, 0, BITSET_END);
     }
     arena_destroy(scratch);
 }
 
-Retentions *retentions_infer(Arena *arena, const Summaries *summaries) {
-    Retentions *retentions = ARENA_NEW(arena, Retentions);
-    *retentions = (Retentions){.arena = arena, .summaries = summaries};
-    retentions->by_node = ARENA_ARRAY(arena, Retention, summaries->node_count);
-    solve(retentions);
-    return retentions;
+EscapeSummaries *escape_summaries_infer(Arena *arena, const Summaries *summaries) {
+    EscapeSummaries *escapes = ARENA_NEW(arena, EscapeSummaries);
+    *escapes = (EscapeSummaries){.arena = arena, .summaries = summaries};
+    escapes->by_node = ARENA_ARRAY(arena, EscapeSummary, summaries->node_count);
+    solve(escapes);
+    return escapes;
 }
 
 void summaries_infer_kept(Summaries *summaries) {
     Arena *arena = arena_create();
-    const Retentions *retentions = retentions_infer(arena, summaries);
+    const EscapeSummaries *escapes = escape_summaries_infer(arena, summaries);
     for (uint32_t i = 0; i < summaries->node_count; i++) {
-        const Retention *retention = &retentions->by_node[i];
-        summaries->nodes[i].kept = retention->held;
-        summaries->nodes[i].returned = retention->fates[FATE_RETURNED][DEPTH_SELF];
+        const EscapeSummary *summary = &escapes->by_node[i];
+        summaries->nodes[i].kept = summary->held;
+        summaries->nodes[i].returned = summary->sinks[SINK_RETURNED][DEPTH_SELF];
     }
     arena_destroy(arena);
 }

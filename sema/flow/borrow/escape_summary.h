@@ -4,29 +4,29 @@
 #include "flow/borrow/origins.h"
 
 typedef enum {
-    FATE_KEPT,     // put where it may outlive the call
-    FATE_RETURNED, // by a constructor: made a `borrow` field of the result
-    FATE_STORED,   // put into another input, or into a holder
+    SINK_KEPT,     // put where it may outlive the call
+    SINK_RETURNED, // by a constructor: made a `borrow` field of the result
+    SINK_STORED,   // put into another input, or into a holder
     // These concern only the function where they happen.
-    FATE_HELD,        // put into any memory but a variable
-    FATE_GIVEN,       // assigned to a variable or temporary
-    FATE_HANDED_BACK, // passed to a function that returns it
-} Fate;
+    SINK_HELD,        // put into any memory but a variable
+    SINK_GIVEN,       // assigned to a variable or temporary
+    SINK_HANDED_BACK, // passed to a function that returns it
+} Sink;
 
-// The fates that a function's retention speaks of.
-#define FATE_COUNT FATE_HELD
+// The sinks that a function's summary speaks of.
+#define SINK_COUNT SINK_HELD
 
-// One step on the way by which a value meets its fate.
+// One step on the way by which a value meets its sink.
 typedef struct Witness {
     const Function *function; // where the step is
     const FlowInstr *instr;
     Span span;
-    const Function *callee;     // that the value goes to, or NULL if the instruction itself decides the fate
+    const Function *callee;     // that the value goes to, or NULL if the instruction itself decides the sink
     const struct Witness *next; // within the callee, if that has a body
 } Witness;
 
 typedef struct {
-    Fate fate;
+    Sink sink;
     Depth depth;
     uint64_t operand; // its bit
     const Witness *witness;
@@ -34,30 +34,30 @@ typedef struct {
 
 // Masks have a bit for each operand, as `summary_operand_bit` gives it.
 typedef struct {
-    uint64_t fates[FATE_COUNT][DEPTH_COUNT];
+    uint64_t sinks[SINK_COUNT][DEPTH_COUNT];
     uint64_t targets; // what the stored operands are stored into
     uint64_t held;
     VECTOR(Evidence) evidence;
-    VECTOR(uint32_t) readers; // the nodes whose retention was computed from this one
-} Retention;
+    VECTOR(uint32_t) readers; // the nodes whose summary was computed from this one
+} EscapeSummary;
 
 typedef struct {
     Arena *arena;
     const Summaries *summaries;
-    Retention *by_node;
-    const CallNode *reader; // whose retention is being computed
+    EscapeSummary *by_node;
+    const CallNode *reader; // whose summary is being computed
     Map readings;
-} Retentions;
+} EscapeSummaries;
 
-Retentions *retentions_infer(Arena *arena, const Summaries *summaries);
+EscapeSummaries *escape_summaries_infer(Arena *arena, const Summaries *summaries);
 
-const Retention *retention_of(Retentions *retentions, const CallNode *node);
+const EscapeSummary *escape_summary_of(EscapeSummaries *escapes, const CallNode *node);
 
 // NULL for a function without a body.
-const Witness *retention_witness(const Retention *retention, Fate fate, Depth depth, uint32_t position);
+const Witness *escape_witness(const EscapeSummary *summary, Sink sink, Depth depth, uint32_t position);
 
-// The first way in which the operand itself may outlive a call, or FATE_COUNT if there is none.
-Fate retention_escape(const Retention *retention, uint32_t position);
+// The first way in which the operand itself may outlive a call, or SINK_COUNT if there is none.
+Sink escape_sink(const EscapeSummary *summary, uint32_t position);
 
 // Adds a note for each step from `witness` on.
 void witness_explain(const Program *program, const Witness *witness, Diagnostic *diagnostic);

@@ -1,5 +1,6 @@
 // Borrows that are kept, returned, or given to something that outlives them.
-#include "flow/borrow/borrow.h"
+#include "flow/borrow/checks.h"
+#include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 
 typedef struct {
@@ -10,28 +11,28 @@ typedef struct {
 } Escapes;
 
 // Locals are numbered in the order of their declarations, and of two that are in scope the later ends first.
-static bool outlives(Origin origin, const FlowValue *variable, Fate fate) {
+static bool outlives(Origin origin, const FlowValue *variable, Sink sink) {
     const Root *root = origin.root;
     if (root->kind == ROOT_INPUT || root->kind == ROOT_MARK) return true;
     const FlowValue *source = root->place.base;
     if (source->kind != FLOW_VARIABLE) return false;
     // An object that held itself would wait for the collector, and so outlast what else it holds.
-    if (source == variable) return fate == FATE_GIVEN && root->kind == ROOT_HOLDER;
+    if (source == variable) return sink == SINK_GIVEN && root->kind == ROOT_HOLDER;
     // What was read out of a holder has its own origins too, which are judged for themselves.
     if (origin.depth == DEPTH_CONTENT && source->scope.end == variable->scope.end) return true;
     return source->index < variable->index;
 }
 
 static const FlowValue *receiving_variable(const Event *event) {
-    if (event->fate == FATE_GIVEN) return event->assignee;
-    return event->fate == FATE_STORED && event->target->kind == ROOT_HOLDER ? event->target->place.base : NULL;
+    if (event->sink == SINK_GIVEN) return event->assignee;
+    return event->sink == SINK_STORED && event->target->kind == ROOT_HOLDER ? event->target->place.base : NULL;
 }
 
 static bool breaks_rule(const Tracker *tracker, const Event *event, Origin origin) {
-    if (!origin_is_borrowed(origin) || event->fate == FATE_HELD) return false;
+    if (!origin_is_borrowed(origin) || event->sink == SINK_HELD) return false;
     const FlowValue *variable = receiving_variable(event);
-    if (variable) return !value_is_hidden(variable) && !outlives(origin, variable, event->fate);
-    if (event->fate != FATE_RETURNED || tracker->function->function->kind != FUNCTION_CONSTRUCTOR) return true;
+    if (variable) return !value_is_hidden(variable) && !outlives(origin, variable, event->sink);
+    if (event->sink != SINK_RETURNED || tracker->function->function->kind != FUNCTION_CONSTRUCTOR) return true;
     // A resource moves by copying its bits, so its `borrow` fields cannot refer to itself.
     return origin.root->kind != ROOT_MARK && (origin.root->kind != ROOT_INPUT || origin.root->position == 0);
 }
@@ -53,7 +54,7 @@ static const char *subject_of(const FlowPass *pass, const Event *event, Origin o
         return arena_format(pass->scratch, "a closure that borrows %s", name);
     if (value && type_is_job(value->type) && !type_is_job(source))
         return arena_format(pass->scratch, "a job of %s", name);
-    if (value && value->type->class && type_is_local(value->type) && source->class != value->type->class)
+    if (value && value->type->class && type_has_borrow_field(value->type) && source->class != value->type->class)
         return arena_format(pass->scratch, "a '%s' that borrows %s", value->type->class->name->text, name);
     return arena_format(pass->scratch, "%s, which is borrowed,", name);
 }
@@ -63,13 +64,13 @@ static void note_source(const FlowPass *pass, Origin origin, Diagnostic *error) 
     const char *name = describe_place(pass->program, root->place);
     const Type *type = flow_place_type(root->place);
     if (span_is_none(root->span)) return;
-    if (type_is_group(pass->program, type) || type_is_job(type))
+    if (type_is_task_group(pass->program, type) || type_is_job(type))
         diagnostic_note(error, root->span, "%s is declared here, and groups and jobs are never kept", name);
     else if (root->kind == ROOT_HOLDER)
         diagnostic_note(error, root->span, "%s is declared 'local' here", name);
     else if (root->kind == ROOT_LENDER)
         diagnostic_note(error, root->span, "%s begins here, and ends with its scope", name);
-    else if (type_is_local(type))
+    else if (type_has_borrow_field(type))
         diagnostic_note(error, root->span, "%s has a 'borrow' field", name);
     else
         diagnostic_note(error, root->span, "%s is borrowed here", name);
@@ -107,7 +108,7 @@ static void report_outlived(const FlowPass *pass, const Event *event, Origin ori
 
 static void report_kept(const FlowPass *pass, const Event *event, const Witness *step, Origin origin) {
     const char *deed = witness_deed(pass->program, step);
-    if (event->fate == FATE_HANDED_BACK)
+    if (event->sink == SINK_HANDED_BACK)
         deed = arena_format(pass->scratch, "passed to %s, which may return it",
                             describe_function(pass->program, step->callee));
     Diagnostic *error = diagnose_error(pass->diagnostics, CODE_BORROW_ESCAPE, step->span, "%s is %s",

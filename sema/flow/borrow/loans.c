@@ -2,7 +2,8 @@
 //
 // A loan is a pair of a borrower, which is a local, and a lender. A forward analysis finds the loans that may be open
 // where a lender ends, and a backward one the uses of their borrowers that may follow.
-#include "flow/borrow/borrow.h"
+#include "flow/borrow/checks.h"
+#include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 
 typedef struct {
@@ -57,7 +58,7 @@ static uint32_t loan_number(Loans *loans, FlowValue *local, Root *lender) {
     if (!*borrower) {
         *borrower = ARENA_NEW(arena, Borrower);
         (*borrower)->local = local;
-        (*borrower)->has_destructor = type_is_local(local->type) && class_runs_destructor(local->type->class);
+        (*borrower)->has_destructor = type_has_borrow_field(local->type) && class_runs_destructor(local->type->class);
         VECTOR_PUSH(arena, &loans->borrowers, *borrower);
     }
     uint32_t number = loans->loans.count;
@@ -102,9 +103,9 @@ static void find_gains(Loans *loans) {
     for (uint32_t i = 0; i < tracker->events.count; i++) {
         const Event *event = &tracker->events.items[i];
         const FlowInstr *instr = event->witness.instr;
-        if (event->fate == FATE_GIVEN && !is_creation(loans, instr))
+        if (event->sink == SINK_GIVEN && !is_creation(loans, instr))
             add_gain(loans, instr, event->assignee, event->origins);
-        if (event->fate != FATE_STORED || event->target->kind != ROOT_HOLDER) continue;
+        if (event->sink != SINK_STORED || event->target->kind != ROOT_HOLDER) continue;
         add_gain(loans, instr, event->target->place.base, event->origins);
         Borrower *holder = borrower_of(loans, event->target->place.base);
         if (holder) holder->has_destructor |= event->target->has_destructor;
@@ -245,7 +246,7 @@ static void report(const FlowPass *pass, const Ending *ending) {
     const FlowValue *local = ending->broken->borrower->local;
     const char *lender = describe_place(pass->program, ending->broken->lender->place);
     const char *borrower = describe_place(pass->program, (FlowPlace){.base = ending->broken->borrower->local});
-    bool is_group = type_is_group(pass->program, local->type);
+    bool is_group = type_is_task_group(pass->program, local->type);
     Diagnostic *error =
         diagnose_error(pass->diagnostics, CODE_BORROW_ESCAPE, ending->instr->span, "%s %s while %s%s still borrows it",
                        lender, ending_verb(ending->instr), is_group ? "a job of " : "", borrower);

@@ -72,23 +72,10 @@ bool origin_is_borrowed(Origin origin) {
 bool input_is_borrowed(const Program *program, const Function *function, uint32_t position) {
     const Parameter *parameter = flow_parameter_at(function, position);
     const Type *type = parameter ? parameter->type : function->owner->type;
-    if (type_is_group(program, type) || type_is_job(type) || type_is_local(type)) return true;
+    if (type_is_task_group(program, type) || type_is_job(type) || type_has_borrow_field(type)) return true;
     if (!parameter) return type_is_linear(type) && !function->is_finalizing;
     if (type_is_linear(type)) return !(parameter->qualifiers & QUALIFIER_CONSUME);
     return parameter->qualifiers & (QUALIFIER_BORROW | QUALIFIER_INPLACE);
-}
-
-bool type_can_hold(const Type *type) {
-    if (type->kind != TYPE_VALUE) return type_is_counted(type);
-    const Class *class = type->class;
-    if (type_is_linear(type) || class->kind == CLASS_TUPLE) return true;
-    if (class->kind != CLASS_LIBRARY) return class->kind == CLASS_STRUCT && type_needs_drop(type);
-    return class->native.holds_anything || class->native.is_weak || class->is_borrowed;
-}
-
-bool type_is_regional(const Type *type) {
-    return type->kind == TYPE_REGION || type->kind == TYPE_REGION_HANDLE || type->kind == TYPE_CAPABILITY ||
-           type->kind == TYPE_SLICE;
 }
 
 // A class that contains itself has been refused, but its functions are still analysed.
@@ -100,7 +87,7 @@ static bool runs_destructor(const Class *class, unsigned depth) {
         if (class->destructor) return true;
         for (uint32_t i = 0; i < class->fields.count; i++) {
             const Field *field = class->fields.items[i];
-            bool is_part = field->type->kind == TYPE_OBJECT || type_is_local(field->type);
+            bool is_part = field->type->kind == TYPE_OBJECT || type_has_borrow_field(field->type);
             if (is_part && !field_borrows_value(field) && runs_destructor(field->type->class, depth + 1)) return true;
         }
     }

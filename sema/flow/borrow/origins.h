@@ -15,7 +15,7 @@ typedef enum {
     DEPTH_REGION,  // points into the root, a region: no borrow until a closure captures it
 } Depth;
 
-// The depths that a function's retention speaks of.
+// The depths that a function's summary speaks of.
 #define DEPTH_COUNT DEPTH_REGION
 
 typedef enum {
@@ -74,12 +74,6 @@ bool origin_is_borrowed(Origin origin);
 
 // Whether a function promises not to keep its operand at `position`.
 bool input_is_borrowed(const Program *program, const Function *function, uint32_t position);
-
-// Whether a value of the type can be, or hold, a counted object or a borrow.
-bool type_can_hold(const Type *type);
-
-// A region, or something that points into one.
-bool type_is_regional(const Type *type);
 
 // Whether dropping an object or resource of the class runs a destructor on it or on one of its parts.
 bool class_runs_destructor(const Class *class);

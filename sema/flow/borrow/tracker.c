@@ -9,9 +9,9 @@ void tracker_grow(Tracker *tracker, const IdSet **set, const IdSet *origins) {
     *set = grown;
 }
 
-void tracker_emit(Tracker *tracker, Fate fate, Event event) {
-    if (fate != FATE_GIVEN && (!event.origins || event.origins == origins_unknown(&tracker->roots))) return;
-    event.fate = fate;
+void tracker_emit(Tracker *tracker, Sink sink, Event event) {
+    if (sink != SINK_GIVEN && (!event.origins || event.origins == origins_unknown(&tracker->roots))) return;
+    event.sink = sink;
     event.witness.function = tracker->function->function;
     VECTOR_PUSH(tracker->arena, &tracker->events, event);
 }
@@ -83,7 +83,7 @@ static const IdSet *load(Tracker *tracker, FlowPlace place, bool is_address) {
     const IdSet *base = tracker_value(tracker, place.base);
     if (field->owner->kind == CLASS_TUPLE || (field->qualifiers & QUALIFIER_BORROW)) return base;
     if (type_is_linear(field->type) && is_address) return address_of(tracker, place);
-    if (type_is_local(field->type)) return base;
+    if (type_has_borrow_field(field->type)) return base;
     return origins_descend(&tracker->roots, base, field->type->kind == TYPE_HANDLE ? DEPTH_CONTENT : DEPTH_PART);
 }
 
@@ -136,7 +136,7 @@ void tracker_store_into(Tracker *tracker, const IdSet *owner, Event event) {
         if (target.root->kind == ROOT_LENDER && target.depth == DEPTH_SELF && targets.count > 1) continue;
         is_known &= is_known_object(target) && !(is_launch && (target.root->kind == ROOT_INPUT || targets.count > 1));
     }
-    if (!is_known) tracker_emit(tracker, FATE_KEPT, event);
+    if (!is_known) tracker_emit(tracker, SINK_KEPT, event);
     for (uint32_t i = 0; is_known && i < targets.count; i++) {
         Event store = event;
         store.target = targets.items[i].root;
@@ -144,7 +144,7 @@ void tracker_store_into(Tracker *tracker, const IdSet *owner, Event event) {
         store.origins = without_own(tracker, &event, store.target);
         if (store.target->kind == ROOT_HOLDER)
             tracker_grow(tracker, &store.target->contents, origins_reachable(&tracker->roots, store.origins));
-        tracker_emit(tracker, FATE_STORED, store);
+        tracker_emit(tracker, SINK_STORED, store);
     }
 }
 
@@ -161,7 +161,7 @@ void tracker_assign(Tracker *tracker, FlowValue *assignee, Event event) {
         return;
     }
     event.assignee = assignee;
-    tracker_emit(tracker, FATE_GIVEN, event);
+    tracker_emit(tracker, SINK_GIVEN, event);
     if (value_has_qualifier(assignee, QUALIFIER_LOCAL))
         event.origins =
             idset_union(tracker->arena, event.origins, origin_at(tracker, holder(assignee, NULL), DEPTH_SELF));
@@ -187,7 +187,7 @@ static const IdSet *captured_origins(Tracker *tracker, const FlowInstr *store, c
 
 static bool sets_borrow_field(const Tracker *tracker, FlowPlace place) {
     return tracker->function->function->kind == FUNCTION_CONSTRUCTOR && value_is_this(place.base) &&
-           ((place.field->qualifiers & QUALIFIER_BORROW) || type_is_local(place.field->type));
+           ((place.field->qualifiers & QUALIFIER_BORROW) || type_has_borrow_field(place.field->type));
 }
 
 // A part that was made elsewhere may have been kept there.
@@ -195,7 +195,7 @@ static void track_new_part(Tracker *tracker, const FlowInstr *store, Event event
     if (!flow_is_local(event.value) || tracker->created[event.value->index]) return;
     const IdSet *part = origins_descend(&tracker->roots, tracker_value(tracker, store->place.base), DEPTH_PART);
     event.origins = idset_union(tracker->arena, event.origins, part);
-    tracker_emit(tracker, FATE_KEPT, event);
+    tracker_emit(tracker, SINK_KEPT, event);
 }
 
 static void track_field_store(Tracker *tracker, const FlowInstr *store, Event event) {
@@ -205,11 +205,11 @@ static void track_field_store(Tracker *tracker, const FlowInstr *store, Event ev
         event.origins = captured_origins(tracker, store, event.origins);
         track_capture(tracker, store, event.origins);
     }
-    tracker_emit(tracker, FATE_HELD, event);
+    tracker_emit(tracker, SINK_HELD, event);
     if (kind == CLASS_CLOSURE || kind == CLASS_TUPLE)
         tracker_grow(tracker, &tracker->values[place.base->index], event.origins);
     else if (sets_borrow_field(tracker, place))
-        tracker_emit(tracker, FATE_RETURNED, event);
+        tracker_emit(tracker, SINK_RETURNED, event);
     else if (place.field->type->kind == TYPE_OBJECT)
         track_new_part(tracker, store, event);
     else if (type_can_hold(place.field->type))
@@ -231,7 +231,8 @@ static void track_store(Tracker *tracker, const FlowInstr *store) {
 static void track_allocation(Tracker *tracker, const FlowInstr *allocate) {
     FlowValue *made = allocate->result;
     const IdSet *origins = tracker->created[made->index];
-    if (type_is_local(made->type)) origins = idset_union(tracker->arena, origins, mark(tracker, allocate, made));
+    if (type_has_borrow_field(made->type))
+        origins = idset_union(tracker->arena, origins, mark(tracker, allocate, made));
     tracker_grow(tracker, &tracker->values[made->index], origins ? origins : origins_unknown(&tracker->roots));
     if (tracker->created[made->index]) track_destructors(tracker, allocate);
 }
@@ -241,7 +242,7 @@ static void track_return(Tracker *tracker, const FlowInstr *leave) {
     FlowOperand result = leave->operands[0];
     Event event = {.origins = tracker_value(tracker, result.value), .value = result.value};
     event.witness = (Witness){.instr = leave, .span = result.span};
-    tracker_emit(tracker, FATE_RETURNED, event);
+    tracker_emit(tracker, SINK_RETURNED, event);
 }
 
 static void track_result(Tracker *tracker, const FlowInstr *instr) {
@@ -265,7 +266,7 @@ static void track(void *context, FlowBlock *block, FlowInstr *instr, const BitSe
     case FLOW_RETURN: track_return(tracker, instr); break;
     case FLOW_DROP:
         if (instr->drop_reason == DROP_UNDER_REFERENCE)
-            tracker_emit(tracker, FATE_HELD, (Event){.origins = load(tracker, instr->place, false)});
+            tracker_emit(tracker, SINK_HELD, (Event){.origins = load(tracker, instr->place, false)});
         break;
     default: break;
     }
@@ -301,8 +302,9 @@ static void find_creation(Tracker *tracker, const FlowInstr *store) {
     const IdSet *origins = NULL;
     if (store->place.field && store->place.field->type->kind == TYPE_OBJECT && value_is_this(base))
         origins = origins_descend(&tracker->roots, tracker->values[base->index], DEPTH_PART);
-    bool is_holder = value_has_qualifier(base, QUALIFIER_LOCAL) || type_is_group(tracker->flow->program, base->type);
-    if (!store->place.field && base->kind == FLOW_VARIABLE && is_holder && !type_is_local(base->type))
+    bool is_holder =
+        value_has_qualifier(base, QUALIFIER_LOCAL) || type_is_task_group(tracker->flow->program, base->type);
+    if (!store->place.field && base->kind == FLOW_VARIABLE && is_holder && !type_has_borrow_field(base->type))
         origins = origin_at(tracker, holder(base, allocate->result->type->class), DEPTH_SELF);
     // A closure captures a container by copying it, and then stands for what the copy holds.
     if (type_is_of_kind(base->type, CLASS_CLOSURE) && type_is_of_kind(allocate->result->type, CLASS_LIBRARY))
@@ -322,13 +324,13 @@ static void merge_definitions(Tracker *tracker) {
     for (uint32_t i = 0; i < count; i++) tracker->stored[i] = all;
 }
 
-Tracker *track_function(Arena *arena, Retentions *retentions, const FlowFunction *function) {
+Tracker *track_function(Arena *arena, EscapeSummaries *escapes, const FlowFunction *function) {
     uint32_t count = function->locals.count;
     Tracker *tracker = ARENA_NEW(arena, Tracker);
     *tracker = (Tracker){
         .arena = arena,
-        .retentions = retentions,
-        .flow = retentions->summaries->flow,
+        .escapes = escapes,
+        .flow = escapes->summaries->flow,
         .function = function,
         .values = ARENA_ARRAY(arena, const IdSet *, count),
         .owners = ARENA_ARRAY(arena, const IdSet *, count),

@@ -8,7 +8,7 @@
 #include "flow/borrow/reaching_definitions.h"
 
 typedef struct {
-    Fate fate;
+    Sink sink;
     const IdSet *origins;
     const FlowValue *value; // the operand that has these origins, or holds what has them
     Witness witness;
@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    Retentions *retentions;
+    EscapeSummaries *escapes;
     const FlowProgram *flow;
     const FlowFunction *function;
     Roots roots;
@@ -34,7 +34,7 @@ typedef struct {
     bool has_changed;
 } Tracker;
 
-Tracker *track_function(Arena *arena, Retentions *retentions, const FlowFunction *function);
+Tracker *track_function(Arena *arena, EscapeSummaries *escapes, const FlowFunction *function);
 
 // The rest is for tracking calls.
 
@@ -42,7 +42,7 @@ Tracker *track_function(Arena *arena, Retentions *retentions, const FlowFunction
 const IdSet *tracker_value(Tracker *tracker, FlowValue *value);
 const IdSet *tracker_address(Tracker *tracker, FlowValue *value);
 void tracker_grow(Tracker *tracker, const IdSet **set, const IdSet *origins);
-void tracker_emit(Tracker *tracker, Fate fate, Event event);
+void tracker_emit(Tracker *tracker, Sink sink, Event event);
 // The value goes into an object that has the origins `owner`.
 void tracker_store_into(Tracker *tracker, const IdSet *owner, Event event);
 // The value may be assigned to a variable, or through a reference.

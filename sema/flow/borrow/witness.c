@@ -1,22 +1,23 @@
 // Telling how a value comes to be kept.
 #include "flow/borrow/escape_summary.h"
+#include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 
 enum { MOST_NOTES = 6 };
 
-const Witness *retention_witness(const Retention *retention, Fate fate, Depth depth, uint32_t position) {
-    for (uint32_t i = 0; i < retention->evidence.count; i++) {
-        const Evidence *evidence = &retention->evidence.items[i];
-        if (evidence->fate == fate && evidence->depth == depth && evidence->operand == summary_operand_bit(position))
+const Witness *escape_witness(const EscapeSummary *summary, Sink sink, Depth depth, uint32_t position) {
+    for (uint32_t i = 0; i < summary->evidence.count; i++) {
+        const Evidence *evidence = &summary->evidence.items[i];
+        if (evidence->sink == sink && evidence->depth == depth && evidence->operand == summary_operand_bit(position))
             return evidence->witness;
     }
     return NULL;
 }
 
-Fate retention_escape(const Retention *retention, uint32_t position) {
-    Fate fate = FATE_KEPT;
-    while (fate < FATE_COUNT && !(retention->fates[fate][DEPTH_SELF] & summary_operand_bit(position))) fate++;
-    return fate;
+Sink escape_sink(const EscapeSummary *summary, uint32_t position) {
+    Sink sink = SINK_KEPT;
+    while (sink < SINK_COUNT && !(summary->sinks[sink][DEPTH_SELF] & summary_operand_bit(position))) sink++;
+    return sink;
 }
 
 static const char *deed_of_store(const Program *program, FlowPlace place) {

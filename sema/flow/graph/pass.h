@@ -1,12 +1,17 @@
-// The analyses that `flow_analyze` runs on each function, once the program is summarized.
+// What every analysis is given: the program, its summaries, and where to report.
 #pragma once
 
 #include "haft/summary.h"
 
-// What the function that makes a closure knows of one capture. The closure's body is analysed after that function.
+// What is known of a captured value where its closure is made. In
+//
+//     if (enemy !is null) later(function[enemy]() { enemy.health--; });
+//
+// the analysis of the maker notes that `enemy` is not null, and that of the closure's body, which runs afterwards,
+// leaves out the check.
 typedef struct {
-    bool is_non_null, may_be_null; // on some making of the closure; neither if none has been seen
-    const Field *region_of;        // the capture that stands for all that are provably of one region; NULL until seen
+    bool is_non_null, may_be_null; // at some place that makes the closure; neither until one has been seen
+    const Field *region_of;        // one capture stands for all that are provably of its region; NULL until seen
 } Capture;
 
 typedef struct {
@@ -16,25 +21,5 @@ typedef struct {
     Diagnostics *diagnostics;
     Arena *scratch;              // emptied after each function
     Capture *captures;           // by field id
-    const bool *is_always_built; // by field id: only a constructor's `this` can lack the object in that field
+    const bool *is_always_built; // by field id, as `find_built_fields` gives it
 } FlowPass;
-
-// The value of `is_always_built`.
-const bool *find_built_fields(const FlowPass *pass, Arena *arena);
-
-// Marks the null checks that cannot fail and says why the others stay. Reports [null-access], and warns of a managed
-// handle that is used where it is certainly released.
-void check_handles(const FlowPass *pass, FlowFunction *function);
-// Warns of a variable that is read before anything is assigned to it.
-void check_initialization(const FlowPass *pass, FlowFunction *function);
-// Reports [region-ended], [region-mismatch] and [region-escape].
-void check_regions(const FlowPass *pass, FlowFunction *function);
-// Reports [capability-conflict].
-void check_capabilities(const FlowPass *pass, FlowFunction *function);
-
-static inline bool is_capture_store(const FlowInstr *instr) {
-    return instr->op == FLOW_STORE && instr->place.field && instr->place.field->owner->kind == CLASS_CLOSURE;
-}
-
-// The source text of a span for a message, cut short if it is long.
-const char *quote_source(const FlowPass *pass, Span span);

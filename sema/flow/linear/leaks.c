@@ -1,46 +1,47 @@
 // Resources that are dropped without an exception.
 //
 // Lowering drops every value that may still be there, so a leak is a drop of a resource that may be live. Fact n says
-// that slot n may be live, and fact `count` + n that the current `unsafe` block may have consumed it.
+// that path n may be live, and fact `count` + n that the current `unsafe` block may have consumed it.
+#include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
-#include "flow/linear/linear.h"
+#include "flow/linear/checks.h"
 #include "haft/dataflow.h"
 
 typedef struct {
-    Slots *slots;
+    MovePaths *paths;
     Map settled; // from the first instruction after an `unsafe` block to the wrappers that count as consumed there
 } Leaks;
 
 static void enter(void *context, BitSet *live) {
-    const Slots *slots = ((Leaks *)context)->slots;
-    for (uint32_t i = 0; i < slots->all.count; i++) {
-        FlowPlace place = slots->all.items[i]->place;
-        bool is_parameter = place.base->index < slots->function->parameter_count;
-        if (place.field ? slots->function->function->is_finalizing : is_parameter) bitset_add(live, i);
+    const MovePaths *paths = ((Leaks *)context)->paths;
+    for (uint32_t i = 0; i < paths->all.count; i++) {
+        FlowPlace place = paths->all.items[i]->place;
+        bool is_parameter = place.base->index < paths->function->parameter_count;
+        if (place.field ? paths->function->function->is_finalizing : is_parameter) bitset_add(live, i);
     }
 }
 
-static bool is_settled(const Leaks *leaks, const FlowInstr *instr, const Slot *slot) {
-    return idset_has(map_get(&leaks->settled, instr), slot->index);
+static bool is_settled(const Leaks *leaks, const FlowInstr *instr, const MovePath *path) {
+    return idset_has(map_get(&leaks->settled, instr), path->index);
 }
 
-static void settle(void *live, uint32_t slot) {
-    bitset_remove(live, slot);
+static void settle(void *live, uint32_t path) {
+    bitset_remove(live, path);
 }
 
 static void transfer(void *context, const FlowInstr *instr, BitSet *facts) {
     const Leaks *leaks = context;
-    uint32_t count = leaks->slots->all.count;
+    uint32_t count = leaks->paths->all.count;
     if (!instr->is_unsafe) {
         const IdSet *settled = map_get(&leaks->settled, instr);
         idset_visit_common(settled, settled, settle, facts);
         bitset_remove_range(facts, count, 2 * count);
     }
-    const Slot *slot = slot_at(leaks->slots, instr->place);
-    if (!slot || !(instr_is_store(instr) || instr->op == FLOW_MOVE || instr->op == FLOW_DROP)) return;
-    bitset_put(facts, slot->index, instr_is_store(instr));
-    bool is_wrapper = flow_place_type(slot->place)->class->is_wrapper;
-    bitset_put(facts, count + slot->index, is_wrapper && instr->is_unsafe && instr->op == FLOW_MOVE);
+    const MovePath *path = move_path_at(leaks->paths, instr->place);
+    if (!path || !(instr_is_store(instr) || instr->op == FLOW_MOVE || instr->op == FLOW_DROP)) return;
+    bitset_put(facts, path->index, instr_is_store(instr));
+    bool is_wrapper = flow_place_type(path->place)->class->is_wrapper;
+    bitset_put(facts, count + path->index, is_wrapper && instr->is_unsafe && instr->op == FLOW_MOVE);
 }
 
 // An `unsafe` block may consume a wrapper any number of times, so also on some of its paths only.
@@ -48,8 +49,8 @@ static void find_settled(void *context, FlowBlock *block, FlowInstr *instr, cons
     (void)block;
     Leaks *leaks = context;
     if (instr->is_unsafe) return;
-    Arena *arena = leaks->slots->pass->scratch;
-    uint32_t count = leaks->slots->all.count;
+    Arena *arena = leaks->paths->pass->scratch;
+    uint32_t count = leaks->paths->all.count;
     const IdSet *settled = NULL;
     for (uint32_t fact = bitset_next(facts, count, BITSET_END); fact != BITSET_END;
          fact = bitset_next(facts, fact + 1, BITSET_END))
@@ -81,8 +82,8 @@ static void note_path(const FlowBlock *block, const FlowInstr *drop, const FlowV
         diagnostic_note(error, (Span){scope.end - 1, scope.end}, "a path reaches this point without consuming it");
 }
 
-static void report_leak(const Slots *slots, const FlowBlock *block, const FlowInstr *drop) {
-    const FlowPass *pass = slots->pass;
+static void report_leak(const MovePaths *paths, const FlowBlock *block, const FlowInstr *drop) {
+    const FlowPass *pass = paths->pass;
     const char *name = describe_place(pass->program, drop->place);
     const char *remedy = way_to_consume(pass, flow_place_type(drop->place));
     Diagnostic *error = NULL;
@@ -110,18 +111,18 @@ static void check(void *context, FlowBlock *block, FlowInstr *instr, const BitSe
     if (instr->op != FLOW_DROP || is_exceptional(instr->drop_reason)) return;
     bool is_once = !instr->place.field && value_has_qualifier(instr->place.base, QUALIFIER_ONCE);
     if (!is_once && !type_must_be_consumed(flow_place_type(instr->place))) return;
-    Slot *slot = slot_at(leaks->slots, instr->place);
-    if (slot && (slot->has_error || !bitset_has(live, slot->index) || is_settled(leaks, instr, slot))) return;
-    report_leak(leaks->slots, block, instr);
-    if (slot && instr->drop_reason != DROP_OVERWRITE) slot->has_error = true;
+    MovePath *path = move_path_at(leaks->paths, instr->place);
+    if (path && (path->has_error || !bitset_has(live, path->index) || is_settled(leaks, instr, path))) return;
+    report_leak(leaks->paths, block, instr);
+    if (path && instr->drop_reason != DROP_OVERWRITE) path->has_error = true;
 }
 
-void check_leaks(Slots *slots) {
-    Arena *arena = slots->pass->scratch;
-    Leaks leaks = {.slots = slots};
-    Analysis analysis = {.fact_count = 2 * slots->all.count, .context = &leaks, .enter = enter, .transfer = transfer};
-    Dataflow solution = dataflow_solve(arena, slots->function, analysis);
+void check_leaks(MovePaths *paths) {
+    Arena *arena = paths->pass->scratch;
+    Leaks leaks = {.paths = paths};
+    Analysis analysis = {.fact_count = 2 * paths->all.count, .context = &leaks, .enter = enter, .transfer = transfer};
+    Dataflow solution = dataflow_solve(arena, paths->function, analysis);
     dataflow_replay(&solution, find_settled);
-    if (leaks.settled.count > 0) solution = dataflow_solve(arena, slots->function, analysis);
+    if (leaks.settled.count > 0) solution = dataflow_solve(arena, paths->function, analysis);
     dataflow_replay(&solution, check);
 }

@@ -1,23 +1,28 @@
-// The rules of linear resources. Each checks one function, and marks the slots that it reports.
+// The rules of linear resources: a value is consumed exactly once on every path, and is not used afterwards.
+//
+//     void save(bool quick) {
+//         fs::File log = fs::create("a.log");
+//         if (quick) return;      // refused: this path never closes `log`
+//         log.close();
+//         log.write("done");      // refused: `close` has consumed it
+//     }
+//
+// move_paths.c finds the places that can be consumed. Then each rule is an analysis of its own, whose facts hold at a
+// point if they hold on any way there:
+//
+//     consumption.c      this instruction may have consumed the place, so a use is an error
+//     leaks.c            the place may still hold its resource, so the end of its scope is an error
+//     typestate.c        the value may be in this state, so a call that needs another is an error
+//     consuming_calls.c  (needs no facts) one call both consumes a variable and borrows it
 #pragma once
 
-#include "flow/linear/move_paths.h"
+#include "flow/graph/pass.h"
 
-// A call that consumes a variable cannot also borrow it: [use-after-consume]. Returns the set of the calls that it has
-// reported, whose operands need no second error.
-Map check_consuming_calls(Slots *slots);
-
-// Reports [use-after-consume], and [resource-leak] for a field that a constructor leaves unset.
-void check_consumption(Slots *slots, const Map *reported_calls);
-
-// The states that each captured resource may be in, as BitSets by field. A closure's maker is checked before it.
+// The states that each captured resource may be in, as BitSets by field. Checking a closure's maker fills it in.
 typedef struct {
     Arena *arena;
     Map by_field;
 } CapturedStates;
 
-// Reports [wrong-state], and [borrow-consumed] for a `goto` through a borrow.
-void check_typestate(Slots *slots, CapturedStates *captured);
-
-// Reports [resource-leak]. It comes last, since it is silent on a variable that has another error.
-void check_leaks(Slots *slots);
+// Reports [use-after-consume], [resource-leak], [wrong-state] and [borrow-consumed].
+void check_resources(const FlowPass *pass, const FlowFunction *function, CapturedStates *captured);

@@ -5,39 +5,39 @@
 #include "haft/map.h"
 
 typedef enum {
-    SLOT_VARIABLE,  // an owned resource or `once` parameter
-    SLOT_FIELD,     // of `this`, in a constructor or finalizer
-    SLOT_DEDICATED, // a handle that is somewhere passed as `dedicated`
-} SlotKind;
+    MOVE_VARIABLE,  // an owned resource or `once` parameter
+    MOVE_FIELD,     // of `this`, in a constructor or finalizer
+    MOVE_DEDICATED, // a handle that is somewhere passed as `dedicated`
+} MovePathKind;
 
 typedef VECTOR(const FlowInstr *) Instrs;
 
 typedef struct {
-    SlotKind kind;
+    MovePathKind kind;
     uint32_t index;
     FlowPlace place;
     Instrs sites;   // what consumes it
     bool has_error; // so that a leak of it is not reported as well
-} Slot;
+} MovePath;
 
 typedef struct {
     const FlowPass *pass;
     const FlowFunction *function;
-    VECTOR(Slot *) all;
-    Slot **by_local;
+    VECTOR(MovePath *) all;
+    MovePath **by_local;
     Map by_field;
-    const IdSet *fields;        // the slots of all fields
-    const IdSet **within;       // by local: the slots that a hidden value refers into
+    const IdSet *fields;        // the paths of all fields
+    const IdSet **within;       // by local: the paths that a hidden value refers into
     const FlowInstr **taken_by; // by local: the last instruction that has it as an operand
-} Slots;
+} MovePaths;
 
-Slots slots_find(const FlowPass *pass, const FlowFunction *function);
+MovePaths move_paths_find(const FlowPass *pass, const FlowFunction *function);
 
-// The slot that is exactly this place, or NULL.
-Slot *slot_at(const Slots *slots, FlowPlace place);
+// The path that is exactly this place, or NULL.
+MovePath *move_path_at(const MovePaths *paths, FlowPlace place);
 
-// The slots that must not be consumed yet when the place is used.
-const IdSet *slots_under(const Slots *slots, FlowPlace place);
+// The paths that must not be consumed yet when the place is used.
+const IdSet *move_paths_under(const MovePaths *paths, FlowPlace place);
 
-// Adds a note that says what a site does to its slot.
-void slot_explain_site(const Slots *slots, const FlowInstr *site, Diagnostic *diagnostic);
+// Adds a note that says what a site does to its path.
+void explain_move(const MovePaths *paths, const FlowInstr *site, Diagnostic *diagnostic);

@@ -2,12 +2,13 @@
 //
 // Each local whose class has states gets a fact for each state that it may be in; a tuple gets its parts' facts one
 // after another. A field may be in any state, except that a closure's captures are in those that its maker saw.
+#include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
-#include "flow/linear/linear.h"
+#include "flow/linear/checks.h"
 #include "haft/dataflow.h"
 
 typedef struct {
-    Slots *slots;
+    MovePaths *paths;
     CapturedStates *captured;
     uint32_t *first_fact; // by local, and one more for the end
 } Typestate;
@@ -70,7 +71,7 @@ static uint32_t required_state(const Function *callee, uint32_t position) {
 
 static void enter(void *context, BitSet *facts) {
     const Typestate *typestate = context;
-    const FlowFunction *function = typestate->slots->function;
+    const FlowFunction *function = typestate->paths->function;
     for (uint32_t i = 0; i < function->parameter_count; i++) {
         bool is_new = i == 0 && function->function->kind == FUNCTION_CONSTRUCTOR;
         uint32_t state = is_new ? 1 : required_state(function->function, i);
@@ -103,8 +104,8 @@ static FlowPlace source_of(FlowValue *value) {
 }
 
 static void mark_error(const Typestate *typestate, FlowPlace place) {
-    Slot *slot = slot_at(typestate->slots, place);
-    if (slot) slot->has_error = true;
+    MovePath *path = move_path_at(typestate->paths, place);
+    if (path) path->has_error = true;
 }
 
 static void suggest_transition(const Class *class, uint32_t from, uint32_t to, Diagnostic *error) {
@@ -125,7 +126,7 @@ typedef struct {
 } Demand;
 
 static void require_state(const Typestate *typestate, Demand demand, const BitSet *facts) {
-    const FlowPass *pass = typestate->slots->pass;
+    const FlowPass *pass = typestate->paths->pass;
     const Class *class = flow_place_type(demand.place)->class;
     States states = states_of(typestate, demand.place, facts);
     for (uint32_t i = 0; demand.state && i < class->states.count; i++) {
@@ -147,22 +148,22 @@ static void require_state(const Typestate *typestate, Demand demand, const BitSe
 }
 
 // Whether the function may change the state of what a value refers to.
-static bool is_owned(const Slots *slots, FlowValue *value) {
+static bool is_owned(const MovePaths *paths, FlowValue *value) {
     FlowPlace place = source_of(value);
     if (value->kind == FLOW_TEMPORARY && !value->is_reference) return true;
     if (value->kind == FLOW_TEMPORARY && !value->definition) return false;
     if (!place.field) {
-        const Slot *slot = slot_at(slots, place);
-        return slot && !place.base->variable->is_lent;
+        const MovePath *path = move_path_at(paths, place);
+        return path && !place.base->variable->is_lent;
     }
     if (field_borrows_value(place.field)) return false;
-    return slot_at(slots, place) || is_owned(slots, place.base);
+    return move_path_at(paths, place) || is_owned(paths, place.base);
 }
 
 static bool check_transition(const Typestate *typestate, const FlowInstr *call) {
     FlowValue *receiver = call->operands[0].value;
-    if (is_owned(typestate->slots, receiver)) return true;
-    const FlowPass *pass = typestate->slots->pass;
+    if (is_owned(typestate->paths, receiver)) return true;
+    const FlowPass *pass = typestate->paths->pass;
     const char *name = describe_place(pass->program, source_of(receiver));
     Diagnostic *error = diagnose_error(pass->diagnostics, CODE_BORROW_CONSUMED, call->span,
                                        "%s changes the state of %s, which is only borrowed",
@@ -183,7 +184,7 @@ static void check_call(const Typestate *typestate, const FlowInstr *call, const 
 }
 
 static void check_result(const Typestate *typestate, FlowOperand result, const BitSet *facts) {
-    const Function *function = typestate->slots->function->function;
+    const Function *function = typestate->paths->function->function;
     Demand demand = {{.base = result.value}, result.span, function->result.state, function, true};
     require_state(typestate, demand, facts);
     for (uint32_t i = 0; i < function->result_parts.count; i++) {
@@ -217,13 +218,13 @@ static void check(void *context, FlowBlock *block, FlowInstr *instr, const BitSe
         record_capture(typestate, instr, facts);
 }
 
-void check_typestate(Slots *slots, CapturedStates *captured) {
-    const FlowFunction *function = slots->function;
-    Typestate typestate = {slots, captured, ARENA_ARRAY(slots->pass->scratch, uint32_t, function->locals.count + 1)};
+void check_typestate(MovePaths *paths, CapturedStates *captured) {
+    const FlowFunction *function = paths->function;
+    Typestate typestate = {paths, captured, ARENA_ARRAY(paths->pass->scratch, uint32_t, function->locals.count + 1)};
     for (uint32_t i = 0; i < function->locals.count; i++)
         typestate.first_fact[i + 1] = typestate.first_fact[i] + state_count(function->locals.items[i]->type);
     uint32_t count = typestate.first_fact[function->locals.count];
     if (count == 0) return;
     Analysis analysis = {.fact_count = count, .context = &typestate, .enter = enter, .transfer = transfer};
-    dataflow_check(slots->pass->scratch, function, analysis, check);
+    dataflow_check(paths->pass->scratch, function, analysis, check);
 }

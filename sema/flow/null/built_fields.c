@@ -2,7 +2,7 @@
 //
 // A field `array<int> items;` is a pointer that is null until a constructor stores to it. Other code sees that only if
 // a constructor lets `this` out first: passes it, copies it, or raises, which runs the destructors on it.
-#include "flow/graph/pass.h"
+#include "flow/null/null.h"
 #include "haft/dataflow.h"
 
 typedef struct {

@@ -1,5 +1,8 @@
 // The replay of the facts about handles: proving null checks, and finding the uses of released managed handles.
+#include "flow/graph/describe.h"
+#include "flow/graph/questions.h"
 #include "flow/null/explain.h"
+#include "flow/null/null.h"
 
 typedef struct {
     FlowPoint point;
@@ -20,7 +23,7 @@ static void note_proof(Path *path, const FlowInstr *instr) {
 static void replay_store(const HandleChecker *checker, const FlowInstr *store, Step *step, const BitSet *state) {
     step->gives_non_null = knowledge_of(step->operands[0], state) & KNOWN_NON_NULL;
     if (step->gives_non_null) note_proof(step->target, store);
-    if (!is_capture_store(store)) return;
+    if (!instr_stores_capture(store)) return;
     Capture *capture = &checker->facts.paths.pass->captures[store->place.field->id];
     *(step->gives_non_null ? &capture->is_non_null : &capture->may_be_null) = true;
 }
@@ -28,7 +31,7 @@ static void replay_store(const HandleChecker *checker, const FlowInstr *store, S
 static bool requires_live_handle(const Function *callee, uint32_t position) {
     if (callee->role == ROLE_MANAGED_REQUIRE) return position == 0;
     const Parameter *parameter = flow_parameter_at(callee, position);
-    if (!parameter || !is_managed_handle(parameter->type) || parameter->passing == PASS_OUT) return false;
+    if (!parameter || !type_is_managed(parameter->type) || parameter->passing == PASS_OUT) return false;
     return callee->linkage == LINKAGE_SCRIPT && !callee->is_generated;
 }
 
@@ -118,7 +121,7 @@ static bool survey(const FlowPass *pass, const FlowFunction *function) {
                 needs_flow |= !instr->is_proven;
             }
             bool releases = instr->op == FLOW_CALL && instr->callee->role == ROLE_MANAGED_RELEASE;
-            needs_flow |= releases || is_capture_store(instr);
+            needs_flow |= releases || instr_stores_capture(instr);
         }
     }
     return needs_flow;

@@ -1,5 +1,7 @@
 #include "flow/null/explain.h"
 
+#include "flow/graph/describe.h"
+
 typedef struct {
     const HandleFacts *facts;
     const Path *path;

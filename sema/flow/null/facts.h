@@ -37,7 +37,3 @@ unsigned knowledge_of(Source source, const BitSet *state);
 
 // The parameter that the path is, if it defaults to null.
 const Parameter *parameter_defaulting_to_null(const HandleFacts *facts, const Path *path);
-
-static inline bool is_managed_handle(const Type *type) {
-    return type_is_counted(type) && type->class->kind == CLASS_MANAGED;
-}

@@ -1,4 +1,5 @@
 // Reading each instruction once, so that the solver's many visits need not.
+#include "flow/graph/questions.h"
 #include "flow/null/facts.h"
 
 static Step *add_step(HandleFacts *facts, const FlowInstr *instr) {
@@ -9,17 +10,12 @@ static Step *add_step(HandleFacts *facts, const FlowInstr *instr) {
     return step;
 }
 
-static bool is_pointer(const Type *type) {
-    return type_can_be_null(type) || type->kind == TYPE_OBJECT || type->kind == TYPE_CAPABILITY ||
-           type->kind == TYPE_NULL;
-}
-
 // Gives `instr` a step with the operands of `holder`, as they are when `instr` runs.
 static Step *add_operands(HandleFacts *facts, const FlowInstr *instr, const FlowInstr *holder) {
     Step *step = add_step(facts, instr);
     step->operands = ARENA_ARRAY(facts->paths.pass->scratch, Source, holder->operand_count);
     for (uint32_t i = 0; i < holder->operand_count; i++)
-        if (is_pointer(holder->operands[i].value->type))
+        if (type_is_pointer(holder->operands[i].value->type))
             step->operands[i] = paths_of_value(&facts->paths, holder->operands[i].value, instr);
     return step;
 }
@@ -53,11 +49,11 @@ static void join_twins(Path *copy, Path *original) {
 }
 
 static void read_write(HandleFacts *facts, const FlowInstr *instr) {
-    if (!is_pointer(flow_place_type(instr->place))) return;
+    if (!type_is_pointer(flow_place_type(instr->place))) return;
     Path *target = paths_of_place(&facts->paths, instr->place, instr).path;
     Step *step = add_operands(facts, instr, instr);
     step->target = target && !leads_through_itself(target) ? target : NULL;
-    if (instr->op != FLOW_STORE || !is_managed_handle(flow_place_type(instr->place))) return;
+    if (instr->op != FLOW_STORE || !type_is_managed(flow_place_type(instr->place))) return;
     Path *source = step->operands[0].path;
     if (is_never_rebound(&facts->paths, target) && is_never_rebound(&facts->paths, source) && !target->next_twin &&
         target != source)
@@ -65,7 +61,7 @@ static void read_write(HandleFacts *facts, const FlowInstr *instr) {
 }
 
 static bool compares_pointers(const FlowInstr *instr) {
-    return instr && instr->op == FLOW_BINARY && is_pointer(instr->operands[0].value->type);
+    return instr && instr->op == FLOW_BINARY && type_is_pointer(instr->operands[0].value->type);
 }
 
 // A cast, or a function that answers yes or no, may be the program's own test for null.
@@ -76,7 +72,7 @@ static bool may_test(const FlowInstr *instr) {
 
 static bool passes_managed_handle(const FlowInstr *instr) {
     for (uint32_t i = 0; instr->op == FLOW_CALL && i < instr->operand_count; i++)
-        if (is_managed_handle(instr->operands[i].value->type)) return true;
+        if (type_is_managed(instr->operands[i].value->type)) return true;
     return false;
 }
 

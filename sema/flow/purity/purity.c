@@ -3,6 +3,7 @@
 // and remembers for each promise which nodes keep to it.
 #include "flow/purity/purity.h"
 
+#include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 
 enum { MOST_NOTES = 6 };

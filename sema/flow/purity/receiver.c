@@ -1,4 +1,5 @@
 // `pure(~this)`: a function that may do anything but reach an object of the receiver's class, as judged by types.
+#include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 #include "flow/purity/purity.h"
 

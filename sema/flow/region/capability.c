@@ -3,8 +3,9 @@
 // A handle here is a name: a variable, or a chain of fields from one. Aliases are not followed.
 #include <stdlib.h>
 
-#include "flow/graph/pass.h"
+#include "flow/graph/describe.h"
 #include "flow/graph/writes.h"
+#include "flow/region/region.h"
 #include "haft/dataflow.h"
 
 enum { LONGEST_NAME = 24 };

@@ -1,6 +1,8 @@
 // The replay of region liveness: finding what breaks a rule, and what the closures that are made here may assume.
+#include "flow/graph/questions.h"
 #include "flow/region/equivalence.h"
 #include "flow/region/points_to.h"
+#include "flow/region/region.h"
 #include "flow/region/report.h"
 
 // Each state that the solver keeps may take a 64th of this many bits.
@@ -109,7 +111,7 @@ static void replay(void *context, FlowBlock *block, FlowInstr *instr, const BitS
         if (op->kind == REGION_FLOW) note_flow(op, facts);
         if (!op->target) check_agreement(checker, point, op, facts);
     }
-    if (is_capture_store(instr)) note_capture(checker, instr, facts);
+    if (instr_stores_capture(instr)) note_capture(checker, instr, facts);
 }
 
 // Notes are rendered for only so many errors anyway.

@@ -1,6 +1,7 @@
 // Translating instructions to operations on cells.
 #include "flow/region/model.h"
 
+#include "flow/graph/questions.h"
 #include "flow/graph/writes.h"
 
 typedef struct {
@@ -13,18 +14,15 @@ typedef struct {
     Cells addressed;   // variables that a store through a reference may change
 } Translator;
 
-static bool points_into_region(const Type *type) {
-    return type->kind >= TYPE_REGION && type->kind <= TYPE_SLICE;
-}
-
 static uint32_t part_count(const Type *type) {
     return type_is_tuple(type) ? type->class->fields.count : 1;
 }
 
-static bool mentions_region(const Type *type) {
+// A struct that holds handles needs none: it lies in the region that they point into.
+static bool has_cells(const Type *type) {
     for (uint32_t i = 0; type_is_tuple(type) && i < type->class->fields.count; i++)
-        if (points_into_region(type->class->fields.items[i]->type)) return true;
-    return points_into_region(type);
+        if (type_is_regional(type->class->fields.items[i]->type)) return true;
+    return type_is_regional(type);
 }
 
 static Cell *add_cells(Translator *translator, Cell cell, uint32_t count) {
@@ -101,7 +99,7 @@ static Cell *part_of(Cell *cells, uint32_t part) {
 static Cell *cell_of_place(Translator *translator, FlowPlace place) {
     const Field *field = place.field;
     if (field && field->owner->kind == CLASS_CLOSURE)
-        return points_into_region(field->type) ? region_of_capture(translator, field) : NULL;
+        return type_is_regional(field->type) ? region_of_capture(translator, field) : NULL;
     Cell *base = cell_of(translator->model, place.base);
     if (!field || !type_is_tuple(place.base->type)) return base;
     uint32_t part = 0;
@@ -144,7 +142,7 @@ static void assign_through(Translator *translator, FlowValue *reference, Cell *s
 static void translate_store(Translator *translator, const FlowInstr *store) {
     FlowPlace place = store->place;
     const Type *type = flow_place_type(place);
-    if (!mentions_region(type) || is_capture_store(store)) return;
+    if (!has_cells(type) || instr_stores_capture(store)) return;
     Cell *target = cell_of_place(translator, place);
     Cell *stored = cell_of(translator->model, store->operands[0].value);
     Span span = store->operands[0].span;
@@ -206,7 +204,7 @@ static void translate_call(Translator *translator, const FlowInstr *call) {
     for (uint32_t i = 0; has_regions && i < call->operand_count; i++) {
         const Parameter *parameter = flow_parameter_at(callee, i);
         bool is_written = parameter && (parameter->passing == PASS_OUT || parameter->passing == PASS_INOUT);
-        if (is_written && points_into_region(parameter->type) && cell_of(translator->model, call->operands[i].value))
+        if (is_written && type_is_regional(parameter->type) && cell_of(translator->model, call->operands[i].value))
             translate_written_argument(translator, call->operands[i].value, parameter->region);
     }
     if (has_regions && call->result && call->result->is_reference) track(translator, call->result);
@@ -214,7 +212,7 @@ static void translate_call(Translator *translator, const FlowInstr *call) {
     for (uint32_t i = 0; result && i < part_count(call->result->type); i++) {
         const Parameter *part = callee->result_parts.count > 0 ? &callee->result_parts.items[i] : &callee->result;
         RegionOp *flow = add_op(translator, REGION_FLOW, &result[i]);
-        if (points_into_region(part->type) || !type_is_tuple(call->result->type))
+        if (type_is_regional(part->type) || !type_is_tuple(call->result->type))
             with_arguments(translator, flow, part->region);
     }
 }
@@ -271,14 +269,14 @@ static void add_local(Translator *translator, const FlowValue *local) {
 RegionModel region_model_create(const FlowPass *pass, const FlowFunction *function) {
     RegionModel model = {.pass = pass, .function = function};
     uint32_t first = 0;
-    while (first < function->locals.count && !mentions_region(function->locals.items[first]->type)) first++;
+    while (first < function->locals.count && !has_cells(function->locals.items[first]->type)) first++;
     if (first == function->locals.count) return model;
 
     model.by_local = ARENA_ARRAY(pass->scratch, Cell *, function->locals.count);
     Translator translator = {.model = &model, .arena = pass->scratch};
     translator.given = ARENA_ARRAY(pass->scratch, Cell *, function->function->region_count + 1);
     for (uint32_t i = first; i < function->locals.count; i++)
-        if (mentions_region(function->locals.items[i]->type)) add_local(&translator, function->locals.items[i]);
+        if (has_cells(function->locals.items[i]->type)) add_local(&translator, function->locals.items[i]);
     for (uint32_t i = 0; i < function->blocks.count; i++)
         for (const FlowInstr *instr = function->blocks.items[i]->first; instr; instr = instr->next)
             translate(&translator, instr);

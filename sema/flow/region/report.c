@@ -1,5 +1,6 @@
 #include "flow/region/report.h"
 
+#include "flow/graph/describe.h"
 #include <string.h>
 
 static const char *spelling(const Name *name) {

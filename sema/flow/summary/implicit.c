@@ -84,7 +84,8 @@ static bool has_type(const Function *function, bool (*matches)(const Type *type)
     return matches(function->result.type);
 }
 
-static bool points_into_region(const Type *type) {
+// Whether C code that is given such a value can store to a field of a struct in a region.
+static bool lets_write_fields(const Type *type) {
     if (type->kind == TYPE_SLICE) return !type_is_primitive(type->target);
     return type->kind == TYPE_REGION_HANDLE || (type->kind == TYPE_CAPABILITY && !type->target->is_const);
 }
@@ -101,10 +102,10 @@ static void describe_bodiless(CallGraphBuilder *builder, CallNode *node) {
     case LINKAGE_LIBRARY: describe_library_function(builder, node); break;
     case LINKAGE_HOST:
         run_host_code(builder, node);
-        if (has_type(function, points_into_region)) node->own.flags |= SUMMARY_WRITES_ANYTHING;
+        if (has_type(function, lets_write_fields)) node->own.flags |= SUMMARY_WRITES_ANYTHING;
         break;
     case LINKAGE_EXTERN:
-        node->own.flags |= SUMMARY_IO | (has_type(function, points_into_region) ? SUMMARY_WRITES_ANYTHING : 0);
+        node->own.flags |= SUMMARY_IO | (has_type(function, lets_write_fields) ? SUMMARY_WRITES_ANYTHING : 0);
         lead_to(builder, node, builder->summaries->entries);
         break;
     case LINKAGE_IMPORTED: node->own.flags |= SUMMARY_RAISES; break;
@@ -259,7 +260,7 @@ static const IdSet *find_host_locations(CallGraphBuilder *builder) {
     }
     for (uint32_t i = 0; i < program->globals.count; i++) {
         const Variable *global = program->globals.items[i];
-        if (!is_hosts(program, global->span)) continue;
+        if (global->origin != ORIGIN_HOST) continue;
         locations = idset_with(builder->arena, locations, location_of_global(program, global));
         builder->has_host_handles |= type_is_counted(global->type);
     }
