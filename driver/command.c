@@ -32,7 +32,7 @@ static bool match_flag(const Flag *flag, const char *argument, const char **valu
     size_t length = strlen(flag->name);
     if (strncmp(argument, flag->name, length) != 0) return false;
     const char *rest = argument + length;
-    bool is_long = flag->name[1] == '-';
+    bool is_long = flag->name[1] == '-' && !flag->is_joined;
     *value = *rest || flag->is_joined ? rest + is_long : NULL;
     return !*rest || (flag->value && (!is_long || *rest == '='));
 }
