@@ -1,11 +1,18 @@
-// Bounds checks leave loops, by versioning.
+// Takes bounds checks out of loops, by loop versioning.
+//
+//     for (int i = 0; i < n; i++)       if (0 < n && n - 1 + k < a.length() && ...)
+//         a[i + k] = 0;           =>        for (int i = 0; i < n; i++) a[i + k] = 0;   // no check
+//                                       else
+//                                           for (int i = 0; i < n; i++) a[i + k] = 0;   // as it was
 //
 // A check that raises halfway through a loop must let the earlier rounds happen, so it cannot simply move. Instead,
 // tests before the loop work out the least and greatest value of each index. If all are in bounds, a copy of the loop
 // runs that has no checks, and so has one exit and can be vectorized. Otherwise the original runs.
 //
-// The tests also see to it that every step of an index's computation lies between 0 and INT32_MAX. There nothing wraps,
-// and signed and unsigned types of 32 and 64 bits agree.
+// The tests compute in 64 bits. They also require every step of an index's computation to lie between 0 and INT32_MAX:
+// there nothing wraps, and no conversion among the signed and unsigned types of 32 and 64 bits changes a value.
+#include <assert.h>
+
 #include "haft/map.h"
 #include "optimize/edit.h"
 #include "optimize/library.h"
@@ -157,6 +164,7 @@ static FlowValue *hoist(Versioning *versioning, FlowValue *value) {
     if (instr->place.field) require_not_null(versioning, instr->place.base);
     if (instr->op == FLOW_CALL) require_not_null(versioning, instr->operands[0].value);
     if (is_element(instr)) {
+        assert(!type_is_signed(instr->operands[1].value->type) && "an array's index needs no lower bound");
         FlowValue *position = convert(versioning, instr->operands[1].value, versioning->wide);
         require_below_length(versioning, value->definition, instr->operands[0].value, position);
         instr->is_proven = true;
@@ -180,6 +188,13 @@ static Range range_of_term(Versioning *versioning, FlowValue *value, uint32_t si
     return (Range){term, term};
 }
 
+// The header runs once more than the body, with the counter past its range, so the tests do not speak for it.
+static void prove_arithmetic(Versioning *versioning, const FlowInstr *operation) {
+    const Loop *loop = &versioning->loop;
+    if (loop->index->sites.items[loop_site_of(loop, operation->result)].block != loop->blocks.items[0])
+        map_put(versioning->optimizer->scratch, &versioning->proven, operation, operation);
+}
+
 static Range range_of_operation(Versioning *versioning, const FlowInstr *instr, uint32_t site) {
     Operator operation = instr->operator;
     Range ranges[2];
@@ -191,9 +206,7 @@ static Range range_of_operation(Versioning *versioning, const FlowInstr *instr, 
     range.least = insert_binary(&versioning->cursor, operation, ranges[0].least, ranges[1].least);
     range.greatest = insert_binary(&versioning->cursor, operation, ranges[0].greatest, ranges[1].greatest);
     require_range(versioning, range, 0, INT32_MAX);
-    // The header runs once more, with the counter past its range.
-    if (versioning->loop.index->sites.items[site].block != versioning->loop.blocks.items[0])
-        map_put(versioning->optimizer->scratch, &versioning->proven, instr, instr);
+    prove_arithmetic(versioning, instr);
     return range;
 }
 
@@ -211,11 +224,8 @@ static Range range_of(Versioning *versioning, FlowValue *value, uint32_t site) {
     return range_of(versioning, instr->op == FLOW_READ ? instr->place.base : instr->operands[0].value, site);
 }
 
-static bool may_fall_below_zero(const Loop *loop) {
-    return type_is_signed(loop->counters[1].local->type) && type_is_signed(loop->sides[1]->type);
-}
-
-// No counter may wrap on the step that ends the loop.
+// Finds the range of the counters in the body. The step that ends the loop must fail the loop's test, so it may not
+// wrap: a rising counter stays below INT32_MAX, and a falling one passes zero only if the test can tell.
 static void bound_counters(Versioning *versioning) {
     const Loop *loop = &versioning->loop;
     Cursor *cursor = &versioning->cursor;
@@ -231,11 +241,10 @@ static void bound_counters(Versioning *versioning) {
     if (loop->is_strict && !falling->local)
         versioning->counted.greatest =
             insert_binary(cursor, OPERATOR_SUBTRACT, start.greatest, wide_constant(versioning, 1));
-    int64_t least = falling->local && !may_fall_below_zero(loop) ? -falling->step : 0;
+    int64_t least = falling->local && !falling->is_tested_as_signed ? -falling->step : 0;
     require_range(versioning, versioning->counted, least, INT32_MAX - rising->step);
     for (int side = 0; side < 2; side++)
-        if (loop->counters[side].local)
-            map_put(versioning->optimizer->scratch, &versioning->proven, loop->counters[side].sum, loop);
+        if (loop->counters[side].local) prove_arithmetic(versioning, loop->counters[side].sum);
 }
 
 static bool is_used_outside(const Loop *loop, const FlowValue *local) {

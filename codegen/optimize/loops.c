@@ -4,7 +4,7 @@
 #include "optimize/cuts.h"
 #include "optimize/library.h"
 
-enum { LARGEST_LOOP = 250, LARGEST_STEP = 1024, DEEPEST_INVARIANT = 24 };
+enum { LARGEST_LOOP = 250, LARGEST_STEP = 1024, DEEPEST_INVARIANT = 24, MOST_CLASSES_VISITED = 64 };
 
 Loop loop_create(const Optimizer *optimizer, const Index *index) {
     return (Loop){
@@ -117,11 +117,34 @@ static bool has_invariant_operands(const Loop *loop, const FlowInstr *instr, int
     return true;
 }
 
+// Whether every object that the program can hold as a `class` is also an `ancestor`.
+static bool is_always_a(const Optimizer *optimizer, const Class *class, const Class *ancestor, int *budget) {
+    if (class_is_a(class, ancestor)) return true;
+    if (optimizer->is_instantiated[class->id] || --*budget < 0) return false;
+    for (uint32_t i = 0; i < class->derived.count; i++)
+        if (!is_always_a(optimizer, class->derived.items[i], ancestor, budget)) return false;
+    return true;
+}
+
+// An inlined method reads its own class's fields from a receiver that may have the type of a base or an interface. Only
+// a test of the class, inside the loop, then says that the field is there.
+static bool has_field_before_loop(const Loop *loop, const FlowValue *object, const Field *field) {
+    while (object->definition && object->definition->op == FLOW_READ && place_local(object->definition->place))
+        object = object->definition->place.base;
+    int budget = MOST_CLASSES_VISITED;
+    return is_always_a(loop->optimizer, object->type->class, field->owner, &budget);
+}
+
+static bool is_field_of_invariant_object(const Loop *loop, FlowPlace place, int *budget) {
+    const FlowValue *base = place.base;
+    return type_is_counted(base->type) && base->type->class->kind != CLASS_HOST && is_invariant(loop, base, budget) &&
+           has_field_before_loop(loop, base, place.field);
+}
+
 static bool is_invariant_place(const Loop *loop, FlowPlace place, int *budget) {
     const FlowValue *base = place.base;
     if (place.field)
-        return type_is_counted(base->type) && base->type->class->kind != CLASS_HOST &&
-               is_invariant(loop, base, budget) && is_untouched(loop, location_of_field(place.field));
+        return is_field_of_invariant_object(loop, place, budget) && is_untouched(loop, location_of_field(place.field));
     if (base->kind == FLOW_GLOBAL)
         return is_untouched(loop, location_of_global(loop->optimizer->flow->program, base->variable));
     if (!base->is_reference) return is_invariant(loop, base, budget);
@@ -135,9 +158,8 @@ static bool is_invariant_string(const Loop *loop, const FlowValue *string, int *
     if (!flow_is_local(string) || !marks_has(&loop->assigned, string->index)) return true;
     const FlowInstr *address = string->definition;
     if (!address || address->op != FLOW_ADDRESS) return false;
-    const FlowValue *base = address->place.base;
-    if (!address->place.field) return base->kind == FLOW_GLOBAL;
-    return type_is_counted(base->type) && base->type->class->kind != CLASS_HOST && is_invariant(loop, base, budget);
+    if (!address->place.field) return address->place.base->kind == FLOW_GLOBAL;
+    return is_field_of_invariant_object(loop, address->place, budget);
 }
 
 static bool is_invariant_instr(const Loop *loop, const FlowInstr *instr, int *budget) {
@@ -175,8 +197,10 @@ uint32_t loop_site_of(const Loop *loop, const FlowValue *value) {
     return uses_of(loop->index, value)->items[0].site;
 }
 
-// Looks through the reads and conversions in the loop that lose no bits. `site` becomes where the local is read.
-static const FlowValue *underlying_local(const Loop *loop, const FlowValue *value, uint32_t *site) {
+// The local that a value is read from, through the loop's reads and those conversions that lose no bits; or NULL.
+// `is_signed` becomes whether every type on the way is, so that a negative number stays negative.
+static const FlowValue *underlying_local(const Loop *loop, const FlowValue *value, bool *is_signed) {
+    *is_signed = type_is_signed(value->type);
     while (flow_is_local(value) && value->definition && marks_has(&loop->assigned, value->index)) {
         const FlowInstr *instr = value->definition;
         const FlowValue *source = NULL;
@@ -185,7 +209,7 @@ static const FlowValue *underlying_local(const Loop *loop, const FlowValue *valu
         if (!source || !is_wide_integer(source->type) || !is_wide_integer(value->type) ||
             constant_bit_count(source->type) > constant_bit_count(value->type))
             return NULL;
-        *site = loop_site_of(loop, value);
+        *is_signed &= type_is_signed(source->type);
         value = source;
     }
     return flow_is_local(value) && !value->is_reference && is_wide_integer(value->type) ? value : NULL;
@@ -197,9 +221,9 @@ static bool find_step(const Loop *loop, Counter *counter) {
     if (!sum || sum->op != FLOW_BINARY || !marks_has(&loop->assigned, sum->result->index)) return false;
     if (sum->operator!= OPERATOR_ADD && sum->operator!= OPERATOR_SUBTRACT) return false;
     const FlowValue *amount = sum->operands[1].value;
-    uint32_t site = 0;
+    bool is_signed = false;
     if (amount->kind != FLOW_CONSTANT || amount->constant.integer < 1 || amount->constant.integer > LARGEST_STEP ||
-        underlying_local(loop, sum->operands[0].value, &site) != counter->local)
+        underlying_local(loop, sum->operands[0].value, &is_signed) != counter->local)
         return false;
     counter->step = sum->operator== OPERATOR_ADD ? amount->constant.integer : - amount->constant.integer;
     counter->sum = sum;
@@ -208,13 +232,12 @@ static bool find_step(const Loop *loop, Counter *counter) {
 
 static bool find_counter(const Loop *loop, const FlowValue *side, Counter *counter) {
     const Index *index = loop->index;
-    uint32_t site = 0;
     uint32_t assignment_count = 0;
-    const FlowValue *local = underlying_local(loop, side, &site);
+    const FlowValue *local = underlying_local(loop, side, &counter->is_tested_as_signed);
     if (!local || has_use(index, local, USE_ADDRESS)) return false;
     for (uint32_t i = 0; i < loop->blocks.count; i++) {
         const FlowBlock *block = loop->blocks.items[i];
-        for (site = index->first_site[block->index]; site < index->first_site[block->index + 1]; site++) {
+        for (uint32_t site = index->first_site[block->index]; site < index->first_site[block->index + 1]; site++) {
             const FlowInstr *instr = index->sites.items[site].instr;
             if (instr->result == local) return false;
             if (place_local(instr->place) != local || instr->op == FLOW_READ) continue;
@@ -250,10 +273,17 @@ static bool recognize_test(Loop *loop) {
     return loop->counters[0].local || loop->counters[1].local;
 }
 
+// A catch inside the loop could otherwise go on with a round whose test never ran.
+static bool header_raises_out_of_loop(const Loop *loop) {
+    for (const FlowInstr *instr = loop->blocks.items[0]->first; instr; instr = instr->next)
+        if (instr->unwind && marks_has(&loop->members, instr->unwind->index)) return false;
+    return true;
+}
+
 bool loop_recognize(Loop *loop, FlowBlock *header) {
     FlowBlock *latch = only_latch(loop->index, header);
-    return latch && latch != header && collect_blocks(loop, header, latch) && note_assignments(loop) &&
-           recognize_test(loop);
+    return latch && latch != header && collect_blocks(loop, header, latch) && header_raises_out_of_loop(loop) &&
+           note_assignments(loop) && recognize_test(loop);
 }
 
 const Counter *loop_counter_at(const Loop *loop, const FlowValue *value, uint32_t site) {

@@ -1,4 +1,9 @@
-// Innermost loops that count: what they leave unchanged, and between which values their counters run.
+// Recognizes innermost loops that count, and says what stays the same in them.
+//
+//     for (int i = first; i < rows[y].length(); i += 2) ...
+//
+// Here `i` is a counter (an induction variable), and `rows[y].length()` is invariant if the body resizes no array and
+// assigns neither `rows` nor `y`. The header is the block with the test; the latch is the one that jumps back to it.
 #pragma once
 
 #include "optimize/lifetime.h"
@@ -9,6 +14,7 @@ typedef struct {
     int64_t step;
     uint32_t site; // of the assignment
     FlowInstr *sum;
+    bool is_tested_as_signed; // so the test sees a negative value as negative; `uint(i) >= n` does not
 } Counter;
 
 // Its header ends with the test `sides[0] < sides[1]`, or `<=`. The first side never falls, nor does the second rise.
