@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "lib/array.h"
-#include "lib/stream.h"
+#include "lib/io.h"
 
 void haft_print(const HaftString *text) {
     const Host *host = &haft_state.host;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <sys/wait.h>
 
-#include "lib/stream.h"
+#include "lib/io.h"
 
 // As shells have it, death by a signal is 128 plus its number.
 static int32_t exit_status(int status) {

@@ -1,5 +1,5 @@
 // file, the standard add-on. It reports failures by its results, which are AngelScript's.
-#include "lib/stream.h"
+#include "lib/io.h"
 
 typedef struct {
     HaftObject header;

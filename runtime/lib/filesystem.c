@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "lib/array.h"
-#include "lib/stream.h"
+#include "lib/io.h"
 
 typedef struct {
     HaftObject header;

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "core/exception.h"
-#include "lib/stream.h"
+#include "lib/io.h"
 
 enum { BUFFER_SIZE = 32 * 1024 };
 

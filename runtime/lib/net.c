@@ -8,8 +8,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "lib/io.h"
 #include "lib/number.h"
-#include "lib/stream.h"
 #include "tasks/scheduler.h"
 
 enum { READ_AHEAD = 4096, LARGEST_RECEIVE = 64 * 1024 };

@@ -1,4 +1,4 @@
-#include "lib/stream.h"
+#include "lib/io.h"
 
 enum { READ_STEP = 4096 };
 
