@@ -32,7 +32,7 @@ typedef struct {
     const Opened *opened;
     SourceOrigin origin;   // the prelude sees no name of a host or script, and a host's file none of a script
     bool is_shared;        // within a `shared` declaration
-    bool is_lax;           // within an `as.predefined` file, which may be wrong in the ways that host/lax.h lists
+    unsigned doubts;       // what a host's file may have wrong here, as the Doubt bits of leniency.h
     bool implies_property; // `get_x` and `set_x` are accessors without the attribute
 } Scope;
 
@@ -63,7 +63,8 @@ typedef struct Checker {
     Functions unchecked; // the functions whose bodies are due; see function_require
     Classes hookless;    // the classes whose hooks are due; see type_require_hooks
     uint32_t definition_depth;
-    bool has_host, has_lax_host, has_managed_types;
+    unsigned host_doubts; // those of all files together
+    bool has_managed_types;
     Variable *last_handle_id; // the counter behind `handleId`, once a program uses that
 
     struct Declarer *declarer;  // what only declare/ knows

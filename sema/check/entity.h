@@ -43,8 +43,6 @@ typedef struct {
     bool is_property;  // an accessor, by its attribute or by the engine's mode
     bool is_shared;    // shared code may call it: it is `shared`, or the library's or a host's
     bool is_extension; // AngelScript lacks it, so any function of the program that fits wins over it
-    // From an `as.predefined` file, whose `const` is unreliable: a const receiver or argument fits it, at a cost.
-    bool is_lax;
     // The library's, where a host may lack it: any other function that fits as well wins.
     bool loses_ties;
     // A template function. It has no signature and is in no list of the program: see template_function_instance.
@@ -94,7 +92,6 @@ typedef struct {
     bool is_implicit_handle; // `class@ A`
     bool acts_as_handle;     // a value that takes `@a = b` and `is`, as `ref` and `weakref` do; `T@` means `T`
     bool has_no_handles;     // a host's reference type that forbids `T@`
-    bool is_lax;             // from an `as.predefined` file, and perhaps a value type although it is a TYPE_OBJECT
     bool is_incomplete;      // an error cost it a base or a member: a name that it lacks deserves no second error
     bool is_private;         // `private handle`
     bool is_plain;           // a host's value that needs no constructor and is copied as bits

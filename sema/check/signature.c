@@ -1,22 +1,22 @@
 // Comparing signatures, and the classes behind function handles. declare/parameter.c reads them.
 #include "check/signature.h"
 
-#include "check/host/lax.h"
 #include "check/intern.h"
+#include "check/leniency.h"
 
-static bool parameters_match(const Parameter *first, const Parameter *second, bool is_lax) {
+static bool parameters_match(const Parameter *first, const Parameter *second, bool is_loose) {
     if (first->type->kind == TYPE_ERROR || second->type->kind == TYPE_ERROR) return true;
-    return is_lax ? lax_calling_word(first) == lax_calling_word(second)
-                  : parameter_word(first) == parameter_word(second);
+    return is_loose ? loose_calling_key(first) == loose_calling_key(second)
+                    : parameter_word(first) == parameter_word(second);
 }
 
 bool signatures_match(const Function *first, const Function *second) {
     if (function_info(first)->is_generic || function_info(second)->is_generic) return false;
     if (first->parameters.count != second->parameters.count || first->is_variadic != second->is_variadic) return false;
-    bool is_lax = function_info(first)->is_lax || function_info(second)->is_lax;
+    bool is_loose = function_doubts(first, DOUBT_CONST) || function_doubts(second, DOUBT_CONST);
     for (uint32_t i = 0; i < first->parameters.count; i++)
-        if (!parameters_match(&first->parameters.items[i], &second->parameters.items[i], is_lax)) return false;
-    return parameters_match(&first->result, &second->result, is_lax);
+        if (!parameters_match(&first->parameters.items[i], &second->parameters.items[i], is_loose)) return false;
+    return parameters_match(&first->result, &second->result, is_loose);
 }
 
 static void copy_signature(Checker *checker, Function *copy, const Function *model) {
@@ -39,9 +39,9 @@ static Function *make_call(Checker *checker, Class *class, const Function *model
 // Of the qualifiers, only those that change who owns an argument make a signature of their own.
 enum { CONVENTION = QUALIFIER_CONSUME | QUALIFIER_ONCE };
 
-// Signatures that match must share a class, so with a lax host those that may match do.
+// Signatures that match must share a class, so where `const` is in doubt those that may match do.
 static void add_to_key(Checker *checker, Key *key, const Parameter *parameter) {
-    uint64_t word = checker->has_lax_host ? lax_calling_word(parameter) : parameter_word(parameter);
+    uint64_t word = host_doubts(checker, DOUBT_CONST) ? loose_calling_key(parameter) : parameter_word(parameter);
     key_add(checker, key, (word << 8) | (parameter->qualifiers & CONVENTION));
 }
 
@@ -91,7 +91,7 @@ Class *funcdef_of_function(Checker *checker, const Function *function) {
     const char *name =
         arena_format(checker->arena, "function(%s)", function_qualified_name(checker->program, function));
     Class *class = make_class(checker, &scope, CLASS_FUNCDEF, TYPE_OBJECT, check_name(checker, name), function->span);
-    function_info(make_call(checker, class, function))->is_lax = function_info(function)->is_lax;
+    function_info(make_call(checker, class, function))->scope.doubts = function_info(function)->scope.doubts;
     signature_adopt(checker, class);
     *slot = class;
     return class;

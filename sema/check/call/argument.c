@@ -9,6 +9,7 @@
 #include "check/expression/lambda.h"
 #include "check/expression/linear.h"
 #include "check/expression/place.h"
+#include "check/leniency.h"
 #include "check/names/resolve.h"
 #include "check/object/construct.h"
 #include "check/object/copy.h"
@@ -64,7 +65,7 @@ static bool goes_as_handle(const Body *body, Operand operand) {
     if (!type_is_counted(operand.type)) return false;
     const Class *class = operand.type->class;
     return operand.is_handle || class->call || class->kind == CLASS_MANAGED || class_info(class)->is_implicit_handle ||
-           (body->checker->options->disallow_value_assign_for_ref_type && !class_info(class)->is_lax);
+           (body->checker->options->disallow_value_assign_for_ref_type && !class_doubts(class, DOUBT_VALUE_TYPE));
 }
 
 Operand variant_input(Body *body, Operand operand, VariantMode mode) {
@@ -112,7 +113,8 @@ static VariantMode variant_mode(const Function *function, const Parameter *param
     if (function->owner && type_acts_as_handle(function->owner->type) &&
         (function->kind == FUNCTION_CONSTRUCTOR || strcmp(name, "opHndlAssign") == 0 || strcmp(name, "opEquals") == 0))
         return VARIANT_HANDLE;
-    bool may_write = parameter->passing == PASS_IN && !parameter->type->is_const && !function_info(function)->is_lax;
+    bool may_write =
+        parameter->passing == PASS_IN && !parameter->type->is_const && !function_doubts(function, DOUBT_CONST);
     return may_write ? VARIANT_COPY : VARIANT_OBJECT;
 }
 
@@ -133,7 +135,7 @@ static Operand bind_reference(Body *body, const Function *function, const Parame
     argument = operand_read(body, argument);
     if (type->kind == TYPE_OBJECT || argument.kind == OPERAND_LIST)
         return convert(body, argument, type, parameter_mode(function, parameter));
-    bool may_be_temporary = type->is_const || type_is_inline(type) || function_info(function)->is_lax;
+    bool may_be_temporary = type->is_const || type_is_inline(type) || function_doubts(function, DOUBT_REFERENCE);
     if (may_be_temporary && argument.type->is_const && !type->is_const) return create_temporary(body, argument);
     if (may_be_temporary && (!argument.is_assignable || argument.type->is_const)) return argument;
     if (!operand_may_be_assigned(body, argument)) return operand_error(body, argument.span);
@@ -150,7 +152,8 @@ static bool gets_own_object(const Function *function, const Parameter *parameter
     if (parameter->type->kind != TYPE_OBJECT || (parameter->qualifiers & (QUALIFIER_BORROW | QUALIFIER_INPLACE)))
         return false;
     if (parameter->passing == PASS_VALUE) return true;
-    return !parameter->type->is_const && function->linkage != LINKAGE_LIBRARY && !function_info(function)->is_lax;
+    return !parameter->type->is_const && function->linkage != LINKAGE_LIBRARY &&
+           !function_doubts(function, DOUBT_CONST);
 }
 
 static Operand bind_input(Body *body, const Function *function, const Parameter *parameter, Operand argument) {
@@ -216,8 +219,8 @@ static Operand bind_default(Body *body, const Function *function, uint32_t posit
     const Diagnostics *diagnostics = body->checker->diagnostics;
     DiagnosticMark mark = diagnostics_mark(diagnostics);
     bodies->default_depth++;
-    Operand value = function_info(function)->is_lax ? assume_default(body, function, position, span)
-                                                    : check_default(body, function, position);
+    Operand value = function_doubts(function, DOUBT_VALUES) ? assume_default(body, function, position, span)
+                                                            : check_default(body, function, position);
     bodies->default_depth--;
     if (bodies->default_depth == 0 && diagnostics_failed_since(diagnostics, mark))
         diagnostic_note(VECTOR_LAST(&diagnostics->reported), span, "this call needs the default argument");

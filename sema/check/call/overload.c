@@ -5,6 +5,7 @@
 
 #include "check/conversion/conversion.h"
 #include "check/expression/name.h"
+#include "check/leniency.h"
 
 enum { INDEXED_COUNT = 16 };
 
@@ -53,7 +54,7 @@ int argument_position(Body *body, const Function *function, Arguments arguments,
 
 unsigned parameter_mode(const Function *function, const Parameter *parameter) {
     unsigned mode = parameter->passing == PASS_INOUT ? CONVERT_NO_OBJECT : CONVERT_COPIED;
-    return function_info(function)->is_lax ? mode | CONVERT_ANY_CONST : mode;
+    return function_doubts(function, DOUBT_CONST) ? mode | CONVERT_ANY_CONST : mode;
 }
 
 bool argument_is_discarded(Operand argument) {
@@ -112,10 +113,11 @@ static bool is_given(Body *body, const Function *function, Arguments arguments, 
 int first_missing_parameter(Body *body, const Function *function, Arguments arguments) {
     const FunctionInfo *info = function_info(function);
     uint32_t positional_count = count_positional(arguments);
-    uint32_t count = function->parameters.count - (function->is_variadic && info->is_lax);
+    uint32_t count =
+        function->parameters.count - (function->is_variadic && function_doubts(function, DOUBT_ENGINE_VERSION));
     // As in AngelScript, the defaults of a funcdef are never used.
-    bool has_defaults =
-        info->defaults && (!function->owner || function->owner->call != function || body->checker->has_lax_host);
+    bool has_defaults = info->defaults && (!function->owner || function->owner->call != function ||
+                                           host_doubts(body->checker, DOUBT_ENGINE_VERSION));
     for (uint32_t position = positional_count; position < count; position++)
         if (!(has_defaults && info->defaults[position]) &&
             !is_given(body, function, arguments, positional_count, position))
@@ -167,7 +169,8 @@ static bool changes_const_receiver(const Function *function, const Overloads *ov
 // A host's file may have lost a method's `const`, but an assignment never had one.
 static bool may_have_lost_const(const Function *function) {
     const char *name = function->name->text;
-    return function_info(function)->is_lax && !(strncmp(name, "op", strlen("op")) == 0 && strstr(name, "Assign"));
+    return function_doubts(function, DOUBT_CONST) &&
+           !(strncmp(name, "op", strlen("op")) == 0 && strstr(name, "Assign"));
 }
 
 static int call_cost(Body *body, const Function *function, const Overloads *overloads) {
@@ -213,7 +216,7 @@ static uint64_t rank_of(const Function *function, int cost) {
 
 // A host's file that has lost `const` shows one overload as two.
 static bool are_twins(const Function *first, const Function *second) {
-    if (!function_info(first)->is_lax && !function_info(second)->is_lax) return false;
+    if (!function_doubts(first, DOUBT_CONST) && !function_doubts(second, DOUBT_CONST)) return false;
     if (first->parameters.count != second->parameters.count) return false;
     for (uint32_t i = 0; i < first->parameters.count; i++) {
         const Type *one = first->parameters.items[i].type;

@@ -7,6 +7,7 @@
 #include "check/expression/closure.h"
 #include "check/expression/expression.h"
 #include "check/expression/linear.h"
+#include "check/leniency.h"
 #include "check/names/resolve.h"
 #include "check/object/construct.h"
 
@@ -25,7 +26,8 @@ static Operand construct_function(Body *body, const Type *type, Operand value, S
     if (value.kind == OPERAND_METHODS) return delegate_create(body, value, type->class, span);
     if (value.type->kind == TYPE_NULL)
         return operand_fail(body, CODE_INVALID_ARGUMENT, value.span, "a delegate needs a method, not 'null'");
-    if (value.kind != OPERAND_TYPE && value.type->class == type->class && !body->checker->has_lax_host)
+    if (value.kind != OPERAND_TYPE && value.type->class == type->class &&
+        !host_doubts(body->checker, DOUBT_ENGINE_VERSION))
         return operand_fail(body, CODE_INVALID_ARGUMENT, value.span, "this is a '%s' already", body_spell(body, type));
     return convert(body, value, type_handle_to(body->checker->types, type), CONVERT_EXPLICIT);
 }
@@ -66,9 +68,9 @@ static bool is_in_hierarchy(const Class *class) {
 // Whether an object of one class may turn out to be of the other. A host's file may leave out how its classes relate.
 static bool may_be_cast(const Class *from, const Class *to) {
     if (class_is_a(to, from) || (is_in_hierarchy(from) && is_in_hierarchy(to))) return true;
-    bool is_open_source = class_info(from)->is_lax || from->kind == CLASS_INTERFACE;
-    return (is_open_source && is_in_hierarchy(to)) || (class_info(to)->is_lax && is_in_hierarchy(from)) ||
-           (class_info(from)->is_lax && class_info(to)->is_lax);
+    bool is_open_source = class_doubts(from, DOUBT_BASES) || from->kind == CLASS_INTERFACE;
+    return (is_open_source && is_in_hierarchy(to)) || (class_doubts(to, DOUBT_BASES) && is_in_hierarchy(from)) ||
+           (class_doubts(from, DOUBT_BASES) && class_doubts(to, DOUBT_BASES));
 }
 
 static Operand cast_value(Body *body, Operand value, const Type *type, Span span) {

@@ -9,6 +9,7 @@
 #include "check/expression/lambda.h"
 #include "check/expression/linear.h"
 #include "check/expression/name.h"
+#include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/object/construct.h"
 #include "check/object/init_list.h"
@@ -91,7 +92,7 @@ static Conversion find_class(Body *body, Operand operand, const Type *to, unsign
     bool takes_handles = to->kind == TYPE_HANDLE || type_acts_as_handle(to);
     if (from->kind == TYPE_NULL && to->kind == TYPE_HANDLE) return conversion_of(CONVERSION_SAME, 0, NULL);
     bool may_be_hosts_value =
-        to->class->kind == CLASS_HOST && (to->kind == TYPE_VALUE || class_info(to->class)->is_lax);
+        to->class->kind == CLASS_HOST && (to->kind == TYPE_VALUE || class_doubts(to->class, DOUBT_VALUE_TYPE));
     if ((from->kind == TYPE_NULL || (operand.is_handle && type_is_counted(from))) && !takes_handles &&
         !may_be_hosts_value) {
         // A handle that is written as one does not stand for its object, but a constructor may take it.

@@ -4,6 +4,7 @@
 #include "check/call/call.h"
 #include "check/expression/expression.h"
 #include "check/expression/name.h"
+#include "check/leniency.h"
 #include "check/object/construct.h"
 
 enum { UNRELATED = 1 << 20, SERVES_EVERY_TYPE = 1 << 10 };
@@ -50,7 +51,7 @@ static unsigned handle_distance(const Function *method, const Type *to) {
     const Type *result = method->result.type;
     if (!type_is_counted(result)) return UNRELATED;
     if (result->class == to->class) return 0;
-    return function_info(method)->is_lax && class_is_a(result->class, to->class) ? 1 : UNRELATED;
+    return function_doubts(method, DOUBT_BASES) && class_is_a(result->class, to->class) ? 1 : UNRELATED;
 }
 
 static bool serves_every_type(const Function *method) {
@@ -68,7 +69,8 @@ typedef struct {
 static void consider(Nearest *nearest, const Functions *methods, const Type *from, const Type *to, Distance *distance) {
     for (uint32_t i = 0; methods && i < methods->count; i++) {
         const Function *method = methods->items[i];
-        bool changes_const = type_referent(from)->is_const && !method->is_const && !function_info(method)->is_lax;
+        bool changes_const =
+            type_referent(from)->is_const && !method->is_const && !function_doubts(method, DOUBT_CONST);
         if (function_info(method)->is_generic || (changes_const && distance == handle_distance)) continue;
         unsigned steps = serves_every_type(method) ? SERVES_EVERY_TYPE : UNRELATED;
         if (method->parameters.count == 0) steps = distance(method, to);

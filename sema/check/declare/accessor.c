@@ -4,6 +4,7 @@
 
 #include "check/declare/name.h"
 #include "check/declare/overload.h"
+#include "check/leniency.h"
 
 enum { PREFIX_LENGTH = 4 };
 
@@ -23,7 +24,7 @@ static bool has_accessor_shape(const Function *function) {
     TypeKind result = function->result.type->kind;
     if (function->kind != FUNCTION_FREE && function->kind != FUNCTION_METHOD) return false;
     if (!is_setter(function)) return result != TYPE_VOID && count <= 1;
-    return (result == TYPE_VOID || result == TYPE_ERROR || function_info(function)->is_lax) &&
+    return (result == TYPE_VOID || result == TYPE_ERROR || function_doubts(function, DOUBT_FORM)) &&
            (count == 1 || count == 2);
 }
 
@@ -69,7 +70,7 @@ void declare_accessor(Checker *checker, Function *function, const Function *repl
     if (!is_declared && !info->scope.implies_property && !(replaced && function_info(replaced)->is_property)) return;
     const Name *name = accessor_property_name(checker, function->name);
     if (!name || !has_accessor_shape(function)) {
-        if (!is_declared || info->scope.is_lax) return;
+        if (!is_declared || scope_doubts(&info->scope, DOUBT_FORM)) return;
         Diagnostic *error = check_error(checker, CODE_PROPERTY, function->span, "'%s' is not a property accessor",
                                         function_describe(checker, function));
         diagnostic_hint(error, "write 'T get_name()' or 'void set_name(T)'; each may take an index first");
@@ -105,7 +106,7 @@ static AstFunction *accessor_syntax(Checker *checker, const AstDecl *property, c
 AstDecls expand_property(Checker *checker, const Scope *scope, const AstDecl *syntax) {
     AstDecls functions = {0};
     const char *name = syntax->name.name->text;
-    if (!syntax->property.accessors.count && !scope->is_lax)
+    if (!syntax->property.accessors.count && !scope_doubts(scope, DOUBT_FORM))
         check_error(checker, CODE_PROPERTY, syntax->name.span, "the property '%s' needs 'get' or 'set'", name);
     if (!mode_allows_accessors(checker, scope) && scope->origin == ORIGIN_SCRIPT)
         check_error(checker, CODE_PROPERTY, syntax->name.span,

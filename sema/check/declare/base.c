@@ -1,6 +1,7 @@
 #include "check/declare/base.h"
 
 #include "check/host/assume.h"
+#include "check/leniency.h"
 #include "check/names/resolve.h"
 #include "haft/check.h"
 
@@ -45,15 +46,15 @@ static void name_interface(Checker *checker, Class *class, Class *interface) {
     take_from(checker, class, interface);
 }
 
-static bool is_lax_class(const Class *class) {
-    return class->kind == CLASS_HOST && class_info(class)->is_lax && class->type->kind == TYPE_OBJECT;
+static bool may_be_interface(const Class *class) {
+    return class->kind == CLASS_HOST && class_doubts(class, DOUBT_INTERFACE) && class->type->kind == TYPE_OBJECT;
 }
 
-// A lax host's class may really be an interface, so it gives way to any other base.
+// A host's class may really be an interface, so it gives way to any other base.
 static void set_base(Checker *checker, Class *class, Class *base, Span span) {
-    if (class->base && is_lax_class(base)) {
+    if (class->base && may_be_interface(base)) {
         if (class->base != base) name_interface(checker, class, base);
-    } else if (class->base && !is_lax_class(class->base)) {
+    } else if (class->base && !may_be_interface(class->base)) {
         refuse_base(checker, class, CODE_INHERITANCE, span, "'%s' already has the base class '%s'", class->name->text,
                     spell_type(checker, class->base->type));
     } else {
@@ -73,12 +74,12 @@ static bool may_inherit(Checker *checker, Class *class, const Class *parent, Spa
         refuse_base(checker, class, CODE_RESOURCE_ALIAS, span, "a resource has no base and no derived class");
     } else if (class->kind == CLASS_STRUCT) {
         refuse_base(checker, class, CODE_INHERITANCE, span, "a struct cannot inherit");
-    } else if (is_class && class->kind == CLASS_INTERFACE && !is_lax_class(parent)) {
+    } else if (is_class && class->kind == CLASS_INTERFACE && !may_be_interface(parent)) {
         refuse_base(checker, class, CODE_INHERITANCE, span, "an interface cannot inherit from the class '%s'", name);
     } else if (is_class && parent->kind == CLASS_SCRIPT && parent->is_final) {
         Diagnostic *error = refuse_base(checker, class, CODE_INHERITANCE, span, "'%s' is final", name);
         note_declaration(checker, error, parent->span, name);
-    } else if (is_class && parent->kind != CLASS_SCRIPT && !is_lax_class(parent) && class->kind != CLASS_HOST) {
+    } else if (is_class && parent->kind != CLASS_SCRIPT && !may_be_interface(parent) && class->kind != CLASS_HOST) {
         refuse_base(checker, class, CODE_INHERITANCE, span, "'%s' is not a script's class or an interface", name);
     } else {
         return true;
@@ -110,7 +111,7 @@ static void inherit_type(Checker *checker, Class *class, const Type *type, Span 
     } else if (!parent) {
         refuse_base(checker, class, CODE_INHERITANCE, span, "'%s' is not a class or an interface",
                     spell_type(checker, type));
-    } else if (is_from_mixin && parent->kind != CLASS_INTERFACE && !is_lax_class(parent)) {
+    } else if (is_from_mixin && parent->kind != CLASS_INTERFACE && !may_be_interface(parent)) {
         refuse_base(checker, class, CODE_INHERITANCE, span, "a mixin can only list interfaces");
     } else if (may_inherit(checker, class, parent, span) && is_ready(checker, class, parent, span)) {
         if (parent->kind == CLASS_INTERFACE || class->kind == CLASS_INTERFACE || is_from_mixin) {
@@ -121,11 +122,11 @@ static void inherit_type(Checker *checker, Class *class, const Type *type, Span 
     }
 }
 
-// A lax host may give scripts a base class that its file lacks. A name that resembles a known one is a mistake.
+// A host may give scripts a base class that its file lacks. A name that resembles a known one is a mistake.
 static void report_unknown_base(Checker *checker, Class *class, const Scope *scope, const AstPath *path) {
     class_info(class)->is_incomplete = true;
     DiagnosticMark mark = diagnostics_mark(checker->diagnostics);
-    if (report_unknown_path(checker, scope, path, "type", NULL) || !checker->has_lax_host) return;
+    if (report_unknown_path(checker, scope, path, "type", NULL) || !host_doubts(checker, DOUBT_SCRIPT_BASES)) return;
     diagnostics_discard(checker->diagnostics, mark);
     assume_base(checker, path);
 }
@@ -154,7 +155,7 @@ static void inherit_paths(Checker *checker, Class *class, const Declaration *par
         const Symbol *symbol = lookup_type(checker, &scope, path);
         if (symbol && symbol->mixin) {
             include_mixin(checker, class, symbol->mixin, ast_path_span(path), is_from_mixin);
-        } else if (symbol || scope.is_lax) {
+        } else if (symbol || scope_doubts(&scope, DOUBT_TYPE_NAMES)) {
             const Type *type =
                 symbol ? resolve_type_symbol(checker, &scope, symbol, path) : assume_type(checker, &scope, path);
             inherit_type(checker, class, type, ast_path_span(path), is_from_mixin);

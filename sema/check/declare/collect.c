@@ -6,8 +6,8 @@
 #include "check/declare/name.h"
 #include "check/declare/native.h"
 #include "check/declare/template.h"
-#include "check/host/lax.h"
 #include "check/host/merge.h"
+#include "check/leniency.h"
 
 enum {
     SHARING = AST_MODIFIER_SHARED | AST_MODIFIER_EXTERNAL,
@@ -164,7 +164,6 @@ static void collect_record(Checker *checker, const Scope *scope, const AstDecl *
     Class *class = scope->origin == ORIGIN_HOST ? host_repeated_class(checker, scope, syntax) : NULL;
     if (!class) {
         class = make_record(checker, scope, syntax);
-        class_info(class)->is_lax = scope->is_lax;
         class_info(class)->is_incomplete = !check_has_definition(checker, scope, syntax, syntax->record.has_body);
         if (scope->origin == ORIGIN_PRELUDE && strcmp(class->name->text, "string") == 0)
             checker->program->string_type = class->type;
@@ -229,9 +228,9 @@ static void collect_declarations(Checker *checker, const Scope *scope, const Ast
 }
 
 void collect_file(Checker *checker, const AstFile *file) {
-    Scope scope = {.space = checker->global_space, .origin = file->source->origin};
+    Scope scope = {
+        .space = checker->global_space, .origin = file->source->origin, .doubts = doubts_of_file(checker, file)};
     uint8_t mode = checker->options->property_accessor_mode;
-    scope.implies_property = mode == 2 || (mode == 1 && scope.origin != ORIGIN_SCRIPT);
-    if (scope.origin == ORIGIN_HOST) lax_describe_file(file, &scope);
+    scope.implies_property = mode == 2 || (mode == 1 && scope.origin != ORIGIN_SCRIPT) || file_omits_property(file);
     collect_declarations(checker, &scope, &file->declarations);
 }

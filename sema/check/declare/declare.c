@@ -12,8 +12,8 @@
 #include "check/declare/purity.h"
 #include "check/declare/template.h"
 #include "check/host/assume.h"
-#include "check/host/lax.h"
 #include "check/host/merge.h"
+#include "check/leniency.h"
 #include "check/managed/type.h"
 #include "check/names/resolve.h"
 
@@ -24,7 +24,7 @@ static void declare_global(Checker *checker, const Declaration *declaration) {
     const Type *type = syntax_is_auto(syntax->type) ? NULL : resolve_type(checker, scope, syntax->type);
     if (type && scope->origin == ORIGIN_SCRIPT)
         type = check_position(checker, type, POSITION_GLOBAL, syntax->type->span);
-    if (type && scope->is_lax) type = lax_loosen_variable(checker, type);
+    if (type) type = loosen_variable(checker, scope, type);
     Variable *global = make_global(checker, scope, syntax->name.name, type, syntax->name.span);
     global_info(global)->syntax = syntax;
     // A host's variable is read as a result is, so it can be `nonnull`.

@@ -1,8 +1,10 @@
 #include "check/declare/declarer.h"
 
+#include "check/leniency.h"
+
 uint32_t check_modifiers(Checker *checker, const Scope *scope, const AstDecl *syntax, uint32_t allowed,
                          const char *what) {
-    uint32_t misplaced = scope->is_lax ? 0 : syntax->modifiers & ~allowed;
+    uint32_t misplaced = scope_doubts(scope, DOUBT_FORM) ? 0 : syntax->modifiers & ~allowed;
     Span span = syntax->name.name ? syntax->name.span : syntax->span;
     for (; misplaced; misplaced &= misplaced - 1)
         check_error(checker, CODE_INVALID_DECLARATION, span, "%s cannot be '%s'", what,

@@ -2,6 +2,7 @@
 
 #include "check/bodies.h"
 #include "check/declare/name.h"
+#include "check/leniency.h"
 #include "check/names/resolve.h"
 
 static void add_enumerator(Checker *checker, const Scope *scope, EnumInfo *info, const AstEnumerator *syntax) {
@@ -105,7 +106,7 @@ int64_t enumerator_value(Checker *checker, Enumerator *enumerator) {
     }
     const EnumInfo *info = enum_info(enumerator->owner);
     enumerator->progress = PROGRESS_STARTED;
-    enumerator->is_unknown = !enumerator->syntax->value && info->scope.is_lax;
+    enumerator->is_unknown = !enumerator->syntax->value && scope_doubts(&info->scope, DOUBT_VALUES);
     enumerator->value = (enumerator->syntax->value ? written_value : counted_value)(checker, info, enumerator);
     enumerator->progress = PROGRESS_DONE;
     return enumerator->value;

@@ -6,7 +6,7 @@
 #include "check/declare/native.h"
 #include "check/declare/overload.h"
 #include "check/declare/parameter.h"
-#include "check/host/lax.h"
+#include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
 #include "check/signature.h"
@@ -126,7 +126,6 @@ static void attach_syntax(FunctionInfo *info, const AstDecl *syntax) {
     info->declaration = syntax;
     info->syntax = syntax->function;
     info->metadata = &syntax->metadata;
-    info->is_lax = info->scope.is_lax;
 }
 
 static void apply_modifiers(Function *function, uint32_t modifiers) {
@@ -155,8 +154,8 @@ Function *read_function(Checker *checker, const Scope *scope, const AstDecl *syn
     read_states(checker, function);
     if (info->syntax->list_pattern) read_list_pattern(checker, function);
     if (scope->origin != ORIGIN_SCRIPT) native_describe_function(checker, function, &syntax->metadata);
-    info->loses_ties = scope->origin == ORIGIN_PRELUDE && checker->has_host;
-    if (scope->is_lax) lax_loosen_function(checker, function);
+    info->loses_ties = scope->origin == ORIGIN_PRELUDE && host_doubts(checker, DOUBT_LIBRARY);
+    loosen_result(checker, function);
     if (function->linkage == LINKAGE_EXTERN || function->is_exported) declare_foreign(checker, function);
     if (info->syntax->type_parameters.count && info->syntax->body && function->linkage == LINKAGE_SCRIPT)
         function_require(checker, function);

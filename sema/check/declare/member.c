@@ -5,8 +5,8 @@
 #include "check/declare/generated.h"
 #include "check/declare/name.h"
 #include "check/declare/overload.h"
-#include "check/host/lax.h"
 #include "check/host/merge.h"
+#include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
 
@@ -76,7 +76,7 @@ static void declare_field(Checker *checker, const Scope *scope, const AstDecl *s
     const Type *type = resolve_type(checker, scope, variable->type);
     if (class->kind != CLASS_HOST && scope->origin != ORIGIN_PRELUDE)
         type = check_field_type(checker, class, variable, type);
-    if (scope->is_lax) type = lax_loosen_variable(checker, type);
+    type = loosen_variable(checker, scope, type);
     Symbol *symbol = claim_field_name(checker, scope, syntax->name);
     if (!symbol) return;
     Field *field = make_field(checker, class, syntax->name.name, type, syntax->name.span);
@@ -156,7 +156,7 @@ static bool belongs(Checker *checker, const Scope *scope, const AstDecl *syntax)
     } else if (!is_function && syntax->kind != AST_DECL_VARIABLE && syntax->kind != AST_DECL_FUNCDEF) {
         problem = "this cannot be declared inside a class";
     }
-    if (problem && !scope->is_lax)
+    if (problem && !scope_doubts(scope, DOUBT_FORM))
         check_error(checker, CODE_INVALID_DECLARATION, syntax->name.name ? syntax->name.span : syntax->span, "%s",
                     problem);
     return !problem;
@@ -167,7 +167,7 @@ void declare_member(Checker *checker, const Declaration *part, const AstDecl *sy
     if (syntax->kind == AST_DECL_ERROR) {
         class_info(scope->class)->is_incomplete = true;
     } else if (!belongs(checker, scope, syntax)) {
-        if (syntax->name.name && !scope->is_lax)
+        if (syntax->name.name && !scope_doubts(scope, DOUBT_FORM))
             class_own_symbol(checker, scope->class, syntax->name)->is_poisoned = true;
     } else if (syntax->kind == AST_DECL_VARIABLE && scope->origin == ORIGIN_HOST && scope->class->kind != CLASS_HOST) {
         const AstDecl *property = host_field_as_property(checker, scope->class, syntax);

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "check/host/lax.h"
 #include "check/host/merge.h"
 #include "check/intern.h"
+#include "check/leniency.h"
 #include "check/signature.h"
 
 bool function_is_conversion(const Function *function) {
@@ -20,20 +20,20 @@ static bool has_error(const Function *function) {
     return function_is_conversion(function) && function->result.type->kind == TYPE_ERROR;
 }
 
-// A lax function is filed under only what its file is sure to have right.
-static void make_key(Checker *checker, Key *key, const void *container, const Function *function, bool is_lax) {
-    uint64_t (*word)(const Parameter *) = is_lax ? lax_parameter_word : parameter_word;
+// A host's function is filed under a loose key, which has only what its file is sure to have right.
+static void make_key(Checker *checker, Key *key, const void *container, const Function *function, bool is_loose) {
+    uint64_t (*word)(const Parameter *) = is_loose ? loose_parameter_key : parameter_word;
     key_add(checker, key, (uintptr_t)container);
     uint64_t name = function->kind == FUNCTION_CONSTRUCTOR ? 0 : (uint64_t)function->name->id + 1;
-    key_add(checker, key, (name << 3) | (is_lax ? 4U : 0U) | (function->is_variadic ? 2U : 0U) | function->is_const);
+    key_add(checker, key, (name << 3) | (is_loose ? 4U : 0U) | (function->is_variadic ? 2U : 0U) | function->is_const);
     for (uint32_t i = 0; i < function->parameters.count; i++)
         key_add(checker, key, word(&function->parameters.items[i]));
     if (function_is_conversion(function)) key_add(checker, key, ~word(&function->result));
 }
 
-static Function *find(Checker *checker, const void *container, const Function *model, bool is_lax) {
+static Function *find(Checker *checker, const void *container, const Function *model, bool is_loose) {
     Key key = {0};
-    make_key(checker, &key, container, model, is_lax);
+    make_key(checker, &key, container, model, is_loose);
     return intern_find(&checker->overloads, &key);
 }
 

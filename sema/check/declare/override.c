@@ -1,6 +1,7 @@
 #include "check/declare/override.h"
 
 #include "check/declare/overload.h"
+#include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/signature.h"
 
@@ -14,8 +15,8 @@ static Function *find_loosely(const Class *class, const Function *model) {
     Function *found = NULL;
     for (uint32_t i = 0; symbol && i < symbol->functions.count; i++) {
         Function *method = symbol->functions.items[i];
-        bool is_lax = function_info(method)->is_lax || function_info(model)->is_lax;
-        if (!signatures_match(method, model) || (!is_lax && method->is_const != model->is_const)) continue;
+        bool is_loose = function_doubts(method, DOUBT_CONST) || function_doubts(model, DOUBT_CONST);
+        if (!signatures_match(method, model) || (!is_loose && method->is_const != model->is_const)) continue;
         if (!found || method->is_const == model->is_const) found = method;
     }
     return found;

@@ -3,6 +3,7 @@
 #include "check/declare/name.h"
 #include "check/declare/purity.h"
 #include "check/declare/region.h"
+#include "check/leniency.h"
 #include "check/names/resolve.h"
 #include "check/signature.h"
 
@@ -43,7 +44,7 @@ static bool check_inout(Checker *checker, const Type *type, Span span) {
     bool is_unsafe = !type_mentions_region(type) && type->kind != TYPE_OBJECT;
     if (is_unsafe && checker->options->allow_unsafe_references) return true;
     // Hosts with a patched engine allow it on value types, and their files do not say so.
-    if (is_unsafe && type->kind == TYPE_VALUE && checker->has_lax_host) {
+    if (is_unsafe && type->kind == TYPE_VALUE && host_doubts(checker, DOUBT_ENGINE_OPTIONS)) {
         check_guess(checker, span, "the engine option 'allow_unsafe_references', which this parameter needs");
         return true;
     }
@@ -75,7 +76,8 @@ static void normalize_native(Checker *checker, const Scope *scope, const AstPara
         parameter->passing = PASS_IN;
     if (type->kind != TYPE_OBJECT) return;
     bool is_function = type->class->kind == CLASS_FUNCDEF;
-    bool lost_its_at = scope->is_lax && parameter->passing == PASS_VALUE && type->class->kind == CLASS_INTERFACE;
+    bool lost_its_at =
+        scope_doubts(scope, DOUBT_AT_SIGN) && parameter->passing == PASS_VALUE && type->class->kind == CLASS_INTERFACE;
     if (!is_function && !lost_its_at) return;
     parameter->type = type_handle_to(checker->types, is_function ? type->unqualified : type);
     if (parameter->passing != PASS_OUT) parameter->passing = PASS_VALUE;
@@ -180,12 +182,12 @@ static void read_defaults(Checker *checker, Function *function, const AstParamet
             if (info->required_count > i) info->required_count = i;
             info->defaults[i] = syntax[i].default_value;
         } else if (info->defaults && !syntax[i].is_variadic) {
-            if (!info->scope.is_lax)
+            if (!scope_doubts(&info->scope, DOUBT_FORM))
                 check_error(checker, CODE_INVALID_DECLARATION, syntax[i].span,
                             "this parameter needs a default, as an earlier one has one");
             info->defaults = NULL;
             info->required_count = count;
-            if (!info->scope.is_lax) return;
+            if (!scope_doubts(&info->scope, DOUBT_FORM)) return;
         }
     }
 }

@@ -131,7 +131,6 @@ static Class *make_instance(Checker *checker, Template *template, const Type *co
     ClassInfo *info = class_info(class);
     info->template = template;
     info->syntax = first->syntax;
-    info->is_lax = first->scope.is_lax;
     for (uint32_t i = 0; i < count; i++) {
         VECTOR_PUSH(checker->arena, &class->template_arguments, arguments[i]);
         if (kind == CLASS_LIBRARY) type_require_hooks(checker, arguments[i]);

@@ -11,6 +11,7 @@
 #include "check/expression/place.h"
 #include "check/expression/property.h"
 #include "check/expression/unary.h"
+#include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/object/construct.h"
 #include "check/object/copy.h"
@@ -145,14 +146,14 @@ static Operand assign_converted(Body *body, Operand target, Operand value, Span 
 
 static Operand assign_object(Body *body, AstOperator op, Operand target, Operand value, Span span) {
     target = operand_object(body, target);
-    const ClassInfo *info = class_info(target.type->class);
     if (op == AST_OP_NONE && is_replaced_whole(body, target.type, value)) {
         // As a call of `opAssign`, this also applies to a part of a temporary.
         target.is_assignable |= target.expr->kind == TYPED_FIELD && methods_named(body, target.type, "opAssign");
         bool is_temporary = target.is_temporary && !target.type->is_const && !type_is_linear(target.type);
         return is_temporary ? replace_temporary(body, target, value, span) : replace(body, target, value, span);
     }
-    if (target.type->kind == TYPE_OBJECT && body->checker->options->disallow_value_assign_for_ref_type && !info->is_lax)
+    if (target.type->kind == TYPE_OBJECT && body->checker->options->disallow_value_assign_for_ref_type &&
+        !class_doubts(target.type->class, DOUBT_VALUE_TYPE))
         return operand_fail(body, CODE_NOT_ASSIGNABLE, span,
                             "this engine does not allow value assignment to a reference type");
     Operand writable = target;

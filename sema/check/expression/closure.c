@@ -2,6 +2,7 @@
 #include "check/expression/closure.h"
 
 #include "check/call/call.h"
+#include "check/leniency.h"
 #include "check/signature.h"
 
 static bool can_be_value(const Function *function) {
@@ -37,7 +38,7 @@ static const Function *find_fitting(const Functions *functions, const Class *fun
         const Function *function = functions->items[i];
         if (!can_be_value(function)) continue;
         if (!signatures_match(function, funcdef->call) && !function_can_be_adapted(function, funcdef)) continue;
-        if (receiver && receiver->is_const && !function->is_const && !function_info(function)->is_lax) continue;
+        if (receiver && receiver->is_const && !function->is_const && !function_doubts(function, DOUBT_CONST)) continue;
         if (!found || (found->is_const && !function->is_const)) found = function;
     }
     return found;

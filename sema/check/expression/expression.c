@@ -14,6 +14,7 @@
 #include "check/expression/property.h"
 #include "check/expression/region.h"
 #include "check/expression/unary.h"
+#include "check/leniency.h"
 #include "check/managed/managed.h"
 #include "check/names/resolve.h"
 #include "check/object/init_list.h"
@@ -143,7 +144,7 @@ static Conversion conversion_to_condition(Body *body, Operand operand) {
     const Type *bool_type = body->checker->bool_type;
     if (body->checker->options->bool_conversion_mode == 1)
         return conversion_find(body, operand, bool_type, CONVERT_EXPLICIT);
-    if (type_is_counted(type) && !class_info(type->class)->is_lax) return (Conversion){0};
+    if (type_is_counted(type) && !class_doubts(type->class, DOUBT_VALUE_TYPE)) return (Conversion){0};
     return conversion_find(body, operand, bool_type, CONVERT_IMPLICIT);
 }
 

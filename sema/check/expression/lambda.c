@@ -5,6 +5,7 @@
 #include "check/expression/expression.h"
 #include "check/expression/linear.h"
 #include "check/expression/name.h"
+#include "check/leniency.h"
 #include "check/names/locals.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
@@ -37,8 +38,8 @@ static bool parameter_agrees(const Parameter *written, const Parameter *wanted, 
     if (!written->type || wanted->type->kind == TYPE_ERROR) return true;
     if (written->passing != wanted->passing) return false;
     if (written->type == wanted->type || parameter_only_lacks_const(written, wanted, funcdef)) return true;
-    bool is_lax = class_info(funcdef)->is_lax || function_info(funcdef->call)->is_lax;
-    bool ignores_const = is_lax || (written->passing == PASS_VALUE && written->type->kind != TYPE_HANDLE);
+    bool ignores_const = function_doubts(funcdef->call, DOUBT_CONST) ||
+                         (written->passing == PASS_VALUE && written->type->kind != TYPE_HANDLE);
     return ignores_const && written->type->unqualified == wanted->type->unqualified;
 }
 

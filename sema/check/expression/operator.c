@@ -7,6 +7,7 @@
 #include "check/expression/arithmetic.h"
 #include "check/expression/expression.h"
 #include "check/expression/name.h"
+#include "check/leniency.h"
 
 typedef struct {
     const char *plain, *reversed, *assigning;
@@ -44,7 +45,7 @@ bool try_operator(Body *body, const char *method, Operand receiver, Operand argu
     Choice choice = overload_choose(body, &overloads);
     if (!choice.function) return false;
     // A host may lack the library's operators that tie, and then has the one that takes the receiver's own type.
-    if (choice.rival && body->checker->has_lax_host && function_info(choice.rival)->loses_ties &&
+    if (choice.rival && host_doubts(body->checker, DOUBT_LIBRARY_MEMBERS) && function_info(choice.rival)->loses_ties &&
         converter_to_class(body, argument.type, receiver.type, false))
         return try_operator(body, method, receiver, convert(body, argument, receiver.type->unqualified, CONVERT_COPIED),
                             result_kind, span, result);
@@ -127,9 +128,9 @@ static bool try_common_type(Body *body, Operand *operand, const Type *other) {
     return conversion.kind != CONVERSION_NONE;
 }
 
-static bool are_from_lax_file(const Type *first, const Type *second) {
-    return type_is_counted(first) && type_is_counted(second) && class_info(first->class)->is_lax &&
-           class_info(second->class)->is_lax;
+static bool may_be_related(const Type *first, const Type *second) {
+    return type_is_counted(first) && type_is_counted(second) && class_doubts(first->class, DOUBT_BASES) &&
+           class_doubts(second->class, DOUBT_BASES);
 }
 
 static Operand compare_pointers(Body *body, AstOperator op, Operand left, Operand right, Span span) {
@@ -137,7 +138,7 @@ static Operand compare_pointers(Body *body, AstOperator op, Operand left, Operan
     if (left.type->kind == TYPE_NULL && right.type->kind == TYPE_NULL)
         return operand_of(body, build_integer(checker, TYPE_BOOL, !is_negated(op), span));
     if (!try_common_type(body, &right, left.type) && !try_common_type(body, &left, right.type) &&
-        !are_from_lax_file(left.type, right.type))
+        !may_be_related(left.type, right.type))
         return operand_fail(body, CODE_TYPE_MISMATCH, span, "%s and %s are unrelated, and cannot be the same object",
                             operand_describe(body, left), operand_describe(body, right));
     if (operand_failed(left) || operand_failed(right)) return operand_error(body, span);

@@ -3,6 +3,7 @@
 
 #include "check/call/call.h"
 #include "check/expression/operator.h"
+#include "check/leniency.h"
 
 static uint32_t count_with_arity(const Functions *accessors, uint32_t arity) {
     uint32_t count = 0;
@@ -33,7 +34,7 @@ static bool choose_accessor(const Functions *accessors, uint32_t arity, bool is_
             *chosen = accessor;
             is_tie = false;
         } else if ((*chosen)->is_const == accessor->is_const) {
-            is_tie = !function_info(accessor)->is_lax;
+            is_tie = !function_doubts(accessor, DOUBT_FORM);
         }
     }
     return !is_tie;
@@ -103,11 +104,13 @@ Operand property_write(Body *body, Operand operand, Operand value, Span span) {
     const Function *setter = operand.property->setter;
     if (!setter) return report_missing(body, operand, "set");
     const Type *type = type_set_by(setter);
-    if (operand.is_handle && type->kind != TYPE_HANDLE && !type_acts_as_handle(type) && !function_info(setter)->is_lax)
+    if (operand.is_handle && type->kind != TYPE_HANDLE && !type_acts_as_handle(type) &&
+        !function_doubts(setter, DOUBT_AT_SIGN))
         return operand_fail(body, CODE_PROPERTY, operand.span, "the set accessor of '%s' does not take a handle",
                             operand.property->symbol->name->text);
     bool gives_handle = value.is_handle || value.type->kind == TYPE_NULL;
-    if (gives_handle && !operand.is_handle && type->kind == TYPE_HANDLE && !body->checker->has_lax_host)
+    if (gives_handle && !operand.is_handle && type->kind == TYPE_HANDLE &&
+        !host_doubts(body->checker, DOUBT_ENGINE_VERSION))
         return operand_fail(body, CODE_TYPE_MISMATCH, operand.span,
                             "to give the property '%s' a handle, write '@' before it",
                             operand.property->symbol->name->text);

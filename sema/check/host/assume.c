@@ -4,15 +4,15 @@
 
 #include "check/declare/generated.h"
 #include "check/host/merge.h"
+#include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
 
 const Type *assume_class(Checker *checker, const Scope *scope, AstName name) {
     Class *class = map_get(&checker->declarer->assumed_types, name.name);
     if (class) return class->type;
-    Scope global = {.space = checker->global_space, .origin = scope->origin, .is_lax = true};
+    Scope global = {.space = checker->global_space, .origin = scope->origin, .doubts = scope->doubts};
     class = make_class(checker, &global, CLASS_HOST, TYPE_OBJECT, name.name, name.span);
-    class_info(class)->is_lax = true;
     assume_members(checker, class);
     map_put(checker->arena, &checker->declarer->assumed_types, name.name, class);
     if (!lookup_in(global.space, name.name, ORIGIN_SCRIPT))
@@ -60,7 +60,7 @@ static bool is_listed_in_part(Checker *checker, const Class *class) {
 }
 
 const Name *assume_library_name(Checker *checker, const Class *class, const Name *name) {
-    if (!checker->has_lax_host || class->kind != CLASS_LIBRARY) return NULL;
+    if (!host_doubts(checker, DOUBT_LIBRARY_MEMBERS) || class->kind != CLASS_LIBRARY) return NULL;
     for (size_t i = 0; i < COUNT_OF(SECOND_NAMES); i++)
         if (strcmp(name->text, SECOND_NAMES[i].second) == 0 && strcmp(class->name->text, SECOND_NAMES[i].class) == 0)
             return is_listed_in_part(checker, class) ? check_name(checker, SECOND_NAMES[i].first) : NULL;
@@ -71,7 +71,6 @@ static Function *assume(Checker *checker, Class *class, GeneratedMember member) 
     Function *function = make_special_member(checker, class, member, PASS_IN);
     function->linkage = LINKAGE_HOST;
     function->is_assumed = true;
-    function_info(function)->is_lax = class_info(class)->is_lax;
     return function;
 }
 
@@ -110,7 +109,7 @@ static void assume_any_list(Checker *checker, Class *class) {
 }
 
 static bool may_omit_members(const Class *class) {
-    return class_info(class)->is_lax || class_info(class)->is_plain;
+    return class_doubts(class, DOUBT_CONSTRUCTORS) || class_info(class)->is_plain;
 }
 
 void assume_constructors(Checker *checker, Class *class) {
@@ -119,8 +118,9 @@ void assume_constructors(Checker *checker, Class *class) {
     bool lists_none = !info->constructors.count;
     if (!class_default_constructor(checker, class)) assume_constructor(checker, class, GENERATED_DEFAULT_CONSTRUCTOR);
     if (!class_copy_constructor(checker, class)) assume_constructor(checker, class, GENERATED_COPY_CONSTRUCTOR);
-    if (info->is_lax && lists_none) assume_any_arguments(checker, class);
-    if (info->is_lax && !info->list_constructor) assume_any_list(checker, class);
+    if (!class_doubts(class, DOUBT_CONSTRUCTORS)) return;
+    if (lists_none) assume_any_arguments(checker, class);
+    if (!info->list_constructor) assume_any_list(checker, class);
 }
 
 void assume_assignment(Checker *checker, Class *class) {

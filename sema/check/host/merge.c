@@ -5,8 +5,8 @@
 #include "check/declare/name.h"
 #include "check/declare/native.h"
 #include "check/declare/overload.h"
-#include "check/host/lax.h"
 #include "check/intern.h"
+#include "check/leniency.h"
 #include "check/metadata.h"
 #include "check/template.h"
 #include "haft/check.h"
@@ -35,8 +35,7 @@ void host_prepare(Checker *checker) {
     for (uint32_t i = 0; i < module->files.count; i++) {
         if (module->files.items[i].source->origin != ORIGIN_HOST) continue;
         find_authorities(checker, checker->global_space, &module->files.items[i].declarations);
-        checker->has_host = true;
-        checker->has_lax_host |= !host_is_configuration(module->files.items[i].source);
+        checker->host_doubts |= doubts_of_file(checker, &module->files.items[i]);
     }
 }
 
@@ -54,7 +53,7 @@ static bool renames(Checker *checker, const Scope *scope, const AstDecl *syntax,
                     const char *library) {
     if (metadata_value(checker, &syntax->metadata, word)) return true;
     const char *name = syntax->name.name->text;
-    return scope->is_lax && !scope->space->parent && name[0] == library[0] - 'a' + 'A' &&
+    return scope_doubts(scope, DOUBT_TYPE_NAMES) && !scope->space->parent && name[0] == library[0] - 'a' + 'A' &&
            strcmp(name + 1, library + 1) == 0 && !*authority_slot(checker, scope->space, check_name(checker, library));
 }
 
@@ -121,7 +120,7 @@ bool host_supplies_external(const Scope *scope, const AstDecl *syntax) {
 static bool has_same_parameters(const Function *first, const Function *second) {
     if (first->parameters.count != second->parameters.count || first->is_variadic != second->is_variadic) return false;
     for (uint32_t i = 0; i < first->parameters.count; i++)
-        if (lax_parameter_word(&first->parameters.items[i]) != lax_parameter_word(&second->parameters.items[i]))
+        if (loose_parameter_key(&first->parameters.items[i]) != loose_parameter_key(&second->parameters.items[i]))
             return false;
     return true;
 }
@@ -133,7 +132,7 @@ static bool is_library(const Function *function) {
 // The library's version has a body, so it stays unless the host's allows some use that it does not.
 static bool offers_more(const Function *function, const Function *library) {
     bool has_other_result = function->result.type->kind != TYPE_VOID &&
-                            lax_parameter_word(&function->result) != lax_parameter_word(&library->result);
+                            loose_parameter_key(&function->result) != loose_parameter_key(&library->result);
     return has_other_result || function_info(function)->required_count < function_info(library)->required_count ||
            function->symbol || (function->result.qualifiers & ~library->result.qualifiers);
 }

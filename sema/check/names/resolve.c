@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "check/host/assume.h"
+#include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/template.h"
 
@@ -28,7 +29,7 @@ static bool type_is_shareable(const Type *type) {
 
 static const Type *resolve_instance(Checker *checker, const Scope *scope, Template *template, const AstPath *path) {
     const AstTypes *syntax = &path->type_arguments;
-    if (scope->is_lax && syntax->count != template_parameter_count(template))
+    if (scope_doubts(scope, DOUBT_TYPE_NAMES) && syntax->count != template_parameter_count(template))
         return assume_class(checker, scope, path->name);
     const Type **arguments = ARENA_ARRAY(checker->arena, const Type *, syntax->count);
     Scope unshared = *scope;
@@ -82,7 +83,8 @@ const Type *resolve_type_symbol(Checker *checker, const Scope *scope, const Symb
         return refuse(checker, CODE_INVALID_TYPE, span, "the mixin '%s' is not a type", symbol->name->text);
     const Type *type = symbol->type;
     if (!type) return checker->error_type;
-    if (!scope->is_lax && !check_type_arguments(checker, type, path)) return checker->error_type;
+    if (!scope_doubts(scope, DOUBT_TYPE_NAMES) && !check_type_arguments(checker, type, path))
+        return checker->error_type;
     if (symbol->origin == ORIGIN_SCRIPT && is_private_here(checker, type, span)) {
         Diagnostic *error = check_error(checker, CODE_PRIVATE_NAME, span,
                                         "'%s' is private to the file that declares it", spell_type(checker, type));
@@ -135,7 +137,7 @@ const Type *resolve_handle_to(Checker *checker, const Type *type, Span span) {
 
 static const Type *resolve_named(Checker *checker, const Scope *scope, const AstType *syntax) {
     const Type *type = resolve_type_path(checker, scope, &syntax->path);
-    if (!type && scope->is_lax) type = assume_type(checker, scope, &syntax->path);
+    if (!type && scope_doubts(scope, DOUBT_TYPE_NAMES)) type = assume_type(checker, scope, &syntax->path);
     if (!type) {
         report_unknown_path(checker, scope, &syntax->path, "type", NULL);
         return checker->error_type;
@@ -151,7 +153,7 @@ static const Type *resolve_handle(Checker *checker, const Scope *scope, const As
     const Type *target = resolve_type(checker, scope, syntax->element);
     // A host's function gives a new object of a scoped type as a handle, which scripts never see.
     bool is_hosts_object = scope->origin == ORIGIN_HOST && target->kind == TYPE_OBJECT;
-    if ((scope->is_lax || is_hosts_object) && !may_have_handle(target)) return target;
+    if ((scope_doubts(scope, DOUBT_AT_SIGN) || is_hosts_object) && !may_have_handle(target)) return target;
     if (syntax->element->kind == AST_TYPE_HANDLE && target->kind != TYPE_ERROR)
         return refuse(checker, CODE_INVALID_TYPE, syntax->span, "'%s' is already a handle",
                       spell_type(checker, target));

@@ -8,6 +8,7 @@
 #include "check/expression/expression.h"
 #include "check/expression/linear.h"
 #include "check/expression/name.h"
+#include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
 #include "check/object/construct.h"
@@ -39,7 +40,9 @@ bool list_initializes(Body *body, const AstExpr *syntax, const Type *type, unsig
     const FunctionInfo *info = constructor ? function_info(constructor) : NULL;
     *cost = 0;
     if (constructor && constructor->is_assumed) *cost = COST_REFERENCE;
-    if (info && info->is_lax && !takes_count(info->list_pattern, syntax->list.elements.count)) *cost = COST_TO_OBJECT;
+    if (info && function_doubts(constructor, DOUBT_CONSTRUCTORS) &&
+        !takes_count(info->list_pattern, syntax->list.elements.count))
+        *cost = COST_TO_OBJECT;
     return constructor || type_is_struct(type);
 }
 

@@ -7,6 +7,7 @@
 #include "check/expression/expression.h"
 #include "check/expression/linear.h"
 #include "check/expression/name.h"
+#include "check/leniency.h"
 #include "check/names/resolve.h"
 #include "check/object/construct.h"
 #include "check/object/copy.h"
@@ -131,7 +132,7 @@ Operand check_deduced_value(Body *body, const AstVariable *syntax) {
 const Type *deduce_type(Body *body, const AstType *syntax, Operand *value) {
     Checker *checker = body->checker;
     // A class of a host's file may really be a value type, of which `auto` makes a copy.
-    if (type_is_counted(value->type) && class_info(value->type->class)->is_lax) {
+    if (type_is_counted(value->type) && class_doubts(value->type->class, DOUBT_VALUE_TYPE)) {
         const Type *copy = type_referent(value->type)->unqualified;
         if (value->type->kind == TYPE_OBJECT)
             *value = operand_of(body, build_convert(checker, value->expr, copy));
@@ -149,7 +150,8 @@ const Type *deduce_type(Body *body, const AstType *syntax, Operand *value) {
     if (!type_is_counted(type)) {
         if (is_handle) type = resolve_handle_to(checker, type, syntax->span);
         bool is_librarys = type->kind == TYPE_VALUE && type->class->kind == CLASS_LIBRARY && !type->class->is_borrowed;
-        return body_with_const(body, type, is_const || (is_librarys && type->is_const && !checker->has_lax_host));
+        return body_with_const(body, type,
+                               is_const || (is_librarys && type->is_const && !host_doubts(checker, DOUBT_CONST)));
     }
     const Type *object = type_referent(type);
     if (is_const) object = body_with_const(body, object, true);

@@ -6,6 +6,7 @@
 #include "check/call/argument.h"
 #include "check/conversion/conversion.h"
 #include "check/expression/name.h"
+#include "check/leniency.h"
 #include "check/names/locals.h"
 #include "check/names/member.h"
 #include "check/object/construct.h"
@@ -69,7 +70,7 @@ static Diagnostic *refuse(Body *body, Part *part, const char *problem) {
     Checker *checker = body->checker;
     Span span = part->initialization;
     part->is_reported = true;
-    if (!part->field || is_borrowed_value(part->field) || !checker->has_lax_host)
+    if (!part->field || is_borrowed_value(part->field) || !host_doubts(checker, DOUBT_ENGINE_VERSION))
         return body_error(body, CODE_MEMBER_INIT, span, "%s %s", describe(body, part), problem);
     check_guess(checker, span, "whether the engine has member_init_mode=0");
     Diagnostic *warning = check_warning(checker, CODE_MEMBER_INIT, span, "%s %s", describe(body, part), problem);
@@ -278,7 +279,7 @@ Operand construction_call_super(Body *body, Arguments arguments, Span span) {
     Overloads overloads = {.candidates = class_constructors(checker, base), .arguments = arguments};
     TypedExprs steps = {0};
     // A host's file may lack the constructors of a base that the host supplies.
-    if (!class_info(base)->is_lax || overload_choose(body, &overloads).function) {
+    if (!class_doubts(base, DOUBT_CONSTRUCTORS) || overload_choose(body, &overloads).function) {
         const Function *constructor = overload_resolve(body, &overloads, body_spell(body, base->type), span);
         if (!constructor) return operand_error(body, span);
         require_access(body, constructor, span);
@@ -295,7 +296,7 @@ static void initialize_base(Body *body, TypedExprs *steps) {
     if (!base || base->kind != CLASS_SCRIPT) return;
     Span span = body->function->span;
     const Function *constructor = class_default_constructor(body->checker, base);
-    if (constructor && (constructor->parameters.count == 0 || body->checker->has_lax_host)) {
+    if (constructor && (constructor->parameters.count == 0 || host_doubts(body->checker, DOUBT_ENGINE_VERSION))) {
         VECTOR_PUSH(body->checker->arena, steps, call_base(body, constructor, (Arguments){0}, span));
     } else if (class_info(base)->is_incomplete) {
         operand_error(body, span);

@@ -1,6 +1,7 @@
 // Declarations of local variables.
 #include "check/expression/expression.h"
 #include "check/expression/linear.h"
+#include "check/leniency.h"
 #include "check/names/locals.h"
 #include "check/names/resolve.h"
 #include "check/object/initializer.h"
@@ -12,7 +13,7 @@ static void require_free_name(Body *body, AstName name) {
     const Symbol *symbol = lookup_in(checker->global_space, name.name, ORIGIN_SCRIPT);
     if (!symbol || (symbol->type != checker->program->string_type && symbol->template != checker->default_array))
         return;
-    if (!checker->has_host)
+    if (!host_doubts(checker, DOUBT_LIBRARY))
         body_error(body, CODE_REDEFINITION, name.span, "'%s' names a type, so it cannot name a variable",
                    name.name->text);
 }

@@ -10,6 +10,7 @@
 #include "check/bodies.h"
 #include "check/conversion/conversion.h"
 #include "check/expression/expression.h"
+#include "check/leniency.h"
 #include "check/names/resolve.h"
 #include "check/object/initializer.h"
 
@@ -86,7 +87,7 @@ Operand global_operand(Body *body, Variable *global, Span span) {
     if (!global->type) return operand_error(body, span);
     if (global->constant && global->type->is_const)
         return operand_of(body, build_constant(checker, global->type, *global->constant, span));
-    if (body->wants_constant && needs_initializer && info->scope.is_lax) {
+    if (body->wants_constant && needs_initializer && scope_doubts(&info->scope, DOUBT_VALUES)) {
         checker->bodies->last_unknown = span;
         check_guess(checker, span, "the value of this constant");
         return operand_of(body, build_zero(checker, global->type, span));
