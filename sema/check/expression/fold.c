@@ -35,12 +35,15 @@ static Constant rounded(double value, const Type *type) {
     return (Constant){.real = type->kind == TYPE_FLOAT ? (double)(float)value : value};
 }
 
-// Goes through the signed type of 32 or 64 bits, whose least value stands for everything out of range.
+// Goes through the signed type of 32 or 64 bits, whose least value stands for everything out of range. An unsigned type
+// of that width also keeps the upper half of its own range.
 static Constant truncated(double value, const Type *type) {
     bool is_wide = constant_bit_count(type) == 64;
     double limit = is_wide ? 0x1p63 : 0x1p31;
     double whole = trunc(value);
     if (whole >= -limit && whole < limit) return wrapped((uint64_t)(int64_t)whole, type);
+    if (!type_is_signed(type) && constant_bit_count(type) >= 32 && whole >= limit && whole < 2 * limit)
+        return wrapped((uint64_t)whole, type);
     return wrapped(UINT64_C(1) << (is_wide ? 63 : 31), type);
 }
 
