@@ -72,7 +72,7 @@ static void skip_blanks(Lexer *lexer) {
         } else if (*at == '\n') {
             lexer->cursor++;
             lexer->at_line_start = true;
-        } else if ((*at == '/' && at[1] == '/') || (*at == '#' && at[1] == '!')) {
+        } else if (*at == '/' && at[1] == '/') {
             lexer_skip_line(lexer);
         } else if (*at == '\xEF' && at[1] == '\xBB' && at[2] == '\xBF') {
             lexer->cursor += 3; // A byte order mark, where files were joined.
@@ -82,8 +82,12 @@ static void skip_blanks(Lexer *lexer) {
     }
 }
 
+// An apostrophe between two digits is a separator, as in `1'000'000`.
 static void skip_digits(Lexer *lexer, uint32_t base) {
-    while (lexer_digit_value(*lexer->cursor) < base) lexer->cursor++;
+    while (lexer_digit_value(*lexer->cursor) < base) {
+        lexer->cursor++;
+        if (lexer->cursor[0] == '\'' && lexer_digit_value(lexer->cursor[1]) < base) lexer->cursor++;
+    }
 }
 
 // As in AngelScript, the digits after a base's prefix or an exponent's letter may be missing.
@@ -111,7 +115,7 @@ static TokenKind scan_string(Lexer *lexer, char quote) {
         return skip_past(lexer, "\"\"\"") ? TOKEN_HEREDOC : TOKEN_OPEN_STRING;
     }
     bool escaped = false;
-    while (lexer->cursor < lexer->end && *lexer->cursor != '\n') {
+    while (lexer->cursor < lexer->end && (*lexer->cursor != '\n' || lexer->allows_multiline_strings)) {
         char character = *lexer->cursor++;
         if (character == quote && !escaped) return TOKEN_STRING;
         escaped = character == '\\' && !escaped;
@@ -156,6 +160,12 @@ static TokenKind scan_slash(Lexer *lexer) {
     return TOKEN_OPEN_COMMENT;
 }
 
+static TokenKind scan_hash(Lexer *lexer) {
+    if (*lexer->cursor != '!') return TOKEN_HASH;
+    lexer_skip_line(lexer);
+    return TOKEN_SHEBANG;
+}
+
 static TokenKind scan_symbol(Lexer *lexer) {
     char first = *lexer->cursor++;
     switch (first) {
@@ -169,7 +179,7 @@ static TokenKind scan_symbol(Lexer *lexer) {
     case ',': return TOKEN_COMMA;
     case '?': return TOKEN_QUESTION;
     case '@': return TOKEN_AT;
-    case '#': return TOKEN_HASH;
+    case '#': return scan_hash(lexer);
     case '~': return TOKEN_TILDE;
     case '>': return TOKEN_GREATER;
     case '.': return scan_dot(lexer);
@@ -195,10 +205,14 @@ static TokenKind scan_symbol(Lexer *lexer) {
     }
 }
 
+static bool is_unicode_letter(const Lexer *lexer, char byte) {
+    return (byte & 0x80) && lexer->allows_unicode_names;
+}
+
 static const Name *scan_name(Lexer *lexer) {
     const char *start = lexer->cursor;
     const char *end = start + 1;
-    while (continues_name(*end)) end++;
+    while (continues_name(*end) || is_unicode_letter(lexer, *end)) end++;
     lexer->cursor = end;
     return name_intern(lexer->names, start, (size_t)(end - start));
 }
@@ -214,7 +228,7 @@ Token lexer_next(Lexer *lexer) {
     lexer->at_line_start = false;
     if (start >= lexer->end) {
         token.kind = TOKEN_END;
-    } else if (starts_name(*start) || (*start == '$' && lexer->is_in_dump)) {
+    } else if (starts_name(*start) || is_unicode_letter(lexer, *start) || (*start == '$' && lexer->is_in_dump)) {
         const Name *name = scan_name(lexer);
         token.kind = (uint8_t)token_kind_of_name(name);
         token.name_id = name->id;
@@ -227,10 +241,12 @@ Token lexer_next(Lexer *lexer) {
     return token;
 }
 
-Lexer lexer_create(Names *names, const SourceFile *file, Span span) {
-    return (Lexer){.names = names,
+Lexer lexer_create(const Session *session, const SourceFile *file, Span span) {
+    return (Lexer){.names = session->names,
                    .file = file,
                    .cursor = file->text + (span.start - file->base),
                    .end = file->text + (span.end - file->base),
-                   .at_line_start = true};
+                   .at_line_start = true,
+                   .allows_multiline_strings = session->options.allow_multiline_strings,
+                   .allows_unicode_names = session->options.allow_unicode_identifiers};
 }

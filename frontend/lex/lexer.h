@@ -1,6 +1,7 @@
 // Cuts text into tokens. It never fails and reports nothing: what is malformed is a token of its own kind.
 #pragma once
 
+#include "haft/options.h"
 #include "lex/token.h"
 
 typedef struct {
@@ -8,11 +9,13 @@ typedef struct {
     const SourceFile *file;
     const char *cursor, *end;
     bool at_line_start;
+    bool allows_multiline_strings;
+    bool allows_unicode_names; // Every byte beyond ASCII counts as a letter.
     bool is_in_dump; // In the quotes of a configuration dump: a string is written \"thus\", and `$list` is a name.
 } Lexer;
 
-// Reads a part of a file.
-Lexer lexer_create(Names *names, const SourceFile *file, Span span);
+// Reads a part of a file, under the session's engine options as they are now.
+Lexer lexer_create(const Session *session, const SourceFile *file, Span span);
 // At the end of the text, END again and again.
 Token lexer_next(Lexer *lexer);
 // Goes to the end of the line.

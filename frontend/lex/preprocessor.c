@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "haft/parser.h"
+#include "lex/not_stock.h"
+#include "lex/script_builder.h"
 
 // An `#if` whose `#endif` is still to come.
 typedef struct {
@@ -22,6 +24,9 @@ typedef struct {
     Span previous;
     bool is_active;
     bool directive_failed;
+    // `--stock` without `--host`: the directives must be those of the SDK's script builder, which `builder` follows.
+    bool has_stock_builder;
+    ScriptBuilder builder;
     VECTOR(Conditional) open;
     Preprocessed result;
 } Preprocessor;
@@ -60,13 +65,42 @@ static void fail(Preprocessor *state, DiagnosticCode code, const char *message) 
     skip_rest_of_line(state);
 }
 
+static const char *text_of(const Preprocessor *state, Span span) {
+    return source_text(state->session->sources, span, state->session->arena);
+}
+
+static void refuse_for_stock_builder(Preprocessor *state, Span span, const char *what) {
+    if (!state->has_stock_builder) return;
+    report_not_stock(state->session, span, what,
+                     "the SDK's script builder has only '#if WORD', '#endif' and '#include'; a host may have more, "
+                     "which --host allows");
+}
+
+static void refuse_directive_for_stock_builder(Preprocessor *state, Span span) {
+    refuse_for_stock_builder(state, span, arena_format(state->session->arena, "'%s'", text_of(state, span)));
+}
+
+// The builder allows only blanks between a directive and what it takes.
+static void refuse_comment_for_stock_builder(Preprocessor *state, Span directive, Span operand) {
+    Span gap = {directive.end, operand.start};
+    if (!state->has_stock_builder || !strchr(text_of(state, gap), '/')) return;
+    report_not_stock(state->session, gap, "a comment inside a directive", NULL);
+}
+
+static void check_place_for_stock_builder(Preprocessor *state, Span span) {
+    if (!state->has_stock_builder || state->builder.place == BUILDER_BETWEEN_DECLARATIONS) return;
+    const char *what = arena_format(state->session->arena, "'%s' inside a declaration", text_of(state, span));
+    report_not_stock(state->session, span, what, "move it to the top of the file");
+}
+
 static bool evaluate_any(Preprocessor *state, uint32_t depth);
 
-// operand = {"!"} (word | "0" | "1" | "(" any ")")
+// operand = {"!"} (word | "0" | "1" | ["defined"] "(" any ")")
 static bool evaluate_operand(Preprocessor *state, uint32_t depth) {
     bool negated = false;
     while (accept(state, TOKEN_NOT)) negated = !negated;
     Token token = state->token;
+    if (token.name_id == WORD_DEFINED && state->file->text[token.span.end - state->file->base] == '(') advance(state);
     bool value = false;
     if (depth > LIMIT_NESTING) {
         fail(state, CODE_LIMIT, "this condition is nested too deeply");
@@ -97,37 +131,64 @@ static bool evaluate_any(Preprocessor *state, uint32_t depth) {
     return value;
 }
 
-static void enter_branch(Preprocessor *state, bool has_condition) {
+// Of `#if` and `#elif`; `#ifdef` is `#if`, and `#ifndef` and `#if_not` are its opposite.
+static bool evaluate_condition(Preprocessor *state, Token directive) {
+    Token first = state->token;
+    bool value = evaluate_any(state, 0);
+    if (directive.kind != TOKEN_IF || state->directive_failed) {
+        return value != (directive.name_id == WORD_IFNDEF || directive.name_id == WORD_IF_NOT);
+    }
+    if (first.kind == TOKEN_IDENTIFIER && state->previous.start == first.span.start) {
+        refuse_comment_for_stock_builder(state, directive.span, first.span);
+    } else {
+        refuse_for_stock_builder(state, span_join(first.span, state->previous), "a condition other than one word");
+    }
+    return value;
+}
+
+static void enter_branch(Preprocessor *state, Token directive) {
     Conditional *conditional = &VECTOR_LAST(&state->open);
-    bool holds = conditional->outer_is_active && (!has_condition || evaluate_any(state, 0));
+    bool holds = conditional->outer_is_active && (directive.kind == TOKEN_ELSE || evaluate_condition(state, directive));
     state->is_active = holds && !conditional->is_decided;
     conditional->is_decided |= holds;
 }
 
-static void obey_if(Preprocessor *state, Span span) {
+// Some hosts have these in place of `#if WORD` and `#if !WORD`.
+static bool is_hosts_if(Token word) {
+    return word.name_id == WORD_IFDEF || word.name_id == WORD_IFNDEF || word.name_id == WORD_IF_NOT;
+}
+
+// Without a host, `#ifdef` is an error. It is obeyed all the same, so that its `#endif` is no second one.
+static void obey_if(Preprocessor *state, Span span, Token word) {
+    if (is_hosts_if(word) && !state->module->has_host) {
+        Diagnostic *error = diagnose_error(state->session->diagnostics, CODE_DIRECTIVE, span, "unknown directive '%s'",
+                                           text_of(state, span));
+        bool can_say_it = word.name_id == WORD_IFDEF || !state->has_stock_builder;
+        if (can_say_it) diagnostic_hint(error, "write '#if %sWORD'", word.name_id == WORD_IFDEF ? "" : "!");
+    }
     VECTOR_PUSH(state->session->arena, &state->open, (Conditional){.span = span, .outer_is_active = state->is_active});
-    enter_branch(state, true);
+    enter_branch(state, word);
 }
 
 static bool require_if(Preprocessor *state, Span span) {
     if (state->open.count > 0) return true;
-    Session *session = state->session;
-    diagnose_error(session->diagnostics, CODE_DIRECTIVE, span, "'%s' has no '#if'",
-                   source_text(session->sources, span, session->arena));
+    diagnose_error(state->session->diagnostics, CODE_DIRECTIVE, span, "'%s' has no '#if'", text_of(state, span));
     skip_rest_of_line(state);
     return false;
 }
 
-static void obey_else(Preprocessor *state, Span span, bool has_condition) {
+static void obey_else(Preprocessor *state, Span span, Token word) {
     if (!require_if(state, span)) return;
     Conditional *conditional = &VECTOR_LAST(&state->open);
     if (conditional->has_else) {
         Diagnostic *error =
             diagnose_error(state->session->diagnostics, CODE_DIRECTIVE, span, "no branch can follow '#else'");
         diagnostic_note(error, conditional->span, "the '#if' is here");
+    } else if (conditional->outer_is_active) {
+        refuse_directive_for_stock_builder(state, span);
     }
-    conditional->has_else = !has_condition;
-    enter_branch(state, has_condition);
+    conditional->has_else = word.kind == TOKEN_ELSE;
+    enter_branch(state, word);
 }
 
 static void obey_endif(Preprocessor *state, Span span) {
@@ -135,20 +196,28 @@ static void obey_endif(Preprocessor *state, Span span) {
 }
 
 // A backslash in the path is a separator, not an escape.
-static void obey_include(Preprocessor *state) {
+static void obey_include(Preprocessor *state, Span directive) {
     Span span = state->token.span;
     if (!accept(state, TOKEN_STRING)) {
         fail(state, CODE_DIRECTIVE, "expected a file name in quotes after '#include'");
         return;
     }
-    Session *session = state->session;
-    const char *path = source_text(session->sources, (Span){span.start + 1, span.end - 1}, session->arena);
-    VECTOR_PUSH(session->arena, &state->result.includes, (Include){path, span});
+    check_place_for_stock_builder(state, directive);
+    refuse_comment_for_stock_builder(state, directive, span);
+    const char *path = text_of(state, (Span){span.start + 1, span.end - 1});
+    VECTOR_PUSH(state->session->arena, &state->result.includes, (Include){path, span});
 }
 
 // Hosts define pragmas of their own, so only a near miss of Haft's is worth a warning.
-static void obey_pragma(Preprocessor *state) {
+static void obey_pragma(Preprocessor *state, Span span) {
     Token word = state->token;
+    if (word.name_id == WORD_STRICT_NULL && line_goes_on(state) && must_be_stock(state->session, state->file)) {
+        report_not_stock(state->session, span_join(span, word.span), "'#pragma strict_null'",
+                         "the flag --strict-null does the same for all files");
+        skip_rest_of_line(state);
+        return;
+    }
+    refuse_directive_for_stock_builder(state, span);
     if (accept(state, TOKEN_IDENTIFIER)) {
         Suggestion suggestion = {.wanted = name_with_id(state->session->names, word.name_id)->text};
         suggestion_offer(&suggestion, "strict_null");
@@ -162,14 +231,18 @@ static void obey_pragma(Preprocessor *state) {
     skip_rest_of_line(state);
 }
 
-static void obey_define(Preprocessor *state) {
+// `#define WORD` or `#undef WORD`
+static void obey_define(Preprocessor *state, bool defines) {
     const Name *word = name_with_id(state->session->names, state->token.name_id);
-    if (!accept(state, TOKEN_IDENTIFIER)) fail(state, CODE_DIRECTIVE, "expected a word after '#define'");
-    map_put(state->session->arena, &state->module->defined, word->id, word);
+    if (accept(state, TOKEN_IDENTIFIER)) {
+        map_put(state->session->arena, &state->module->defined, word->id, defines ? word : NULL);
+    } else if (defines) {
+        fail(state, CODE_DIRECTIVE, "expected a word after '#define'");
+    }
     skip_rest_of_line(state);
 }
 
-// Skipping a misspelled directive or a conditional such as `#ifdef` would change the program.
+// Skipping a misspelled directive or an unknown conditional such as `#ifeq` would change the program.
 static bool could_be_hosts_directive(const Preprocessor *state, Token hash, Token word) {
     if (!state->module->has_host || !hash.starts_line || word.kind != TOKEN_IDENTIFIER) return false;
     Suggestion suggestion = {.wanted = name_with_id(state->session->names, word.name_id)->text};
@@ -179,14 +252,14 @@ static bool could_be_hosts_directive(const Preprocessor *state, Token hash, Toke
 }
 
 static void skip_hosts_directive(Preprocessor *state, Span span) {
-    Session *session = state->session;
-    diagnose_warning(session->diagnostics, CODE_DIRECTIVE, span, "'%s' is taken for the host's directive, and skipped",
-                     source_text(session->sources, span, session->arena));
+    diagnose_warning(state->session->diagnostics, CODE_DIRECTIVE, span,
+                     "'%s' is taken for the host's directive, and skipped", text_of(state, span));
     skip_rest_of_line(state);
 }
 
 static bool is_directive(const Preprocessor *state, Token hash, Token word) {
-    if (hash.kind != TOKEN_HASH || word.span.start != hash.span.end) return false;
+    if (word.span.start != hash.span.end) return false;
+    if (is_hosts_if(word)) return state->module->has_host || state->is_active;
     if (could_be_hosts_directive(state, hash, word)) return true;
     return word.kind == TOKEN_IF || word.kind == TOKEN_ELSE || word.name_id == WORD_ELIF ||
            word.name_id == WORD_ENDIF || word.name_id == WORD_INCLUDE || word.name_id == WORD_PRAGMA;
@@ -196,18 +269,18 @@ static void obey_directive(Preprocessor *state, Span hash) {
     Token word = advance(state);
     Span span = span_join(hash, word.span);
     state->directive_failed = false;
-    if (word.kind == TOKEN_IF) {
-        obey_if(state, span);
+    if (word.kind == TOKEN_IF || is_hosts_if(word)) {
+        obey_if(state, span, word);
     } else if (word.kind == TOKEN_ELSE || word.name_id == WORD_ELIF) {
-        obey_else(state, span, word.name_id == WORD_ELIF);
+        obey_else(state, span, word);
     } else if (word.name_id == WORD_ENDIF) {
         obey_endif(state, span);
     } else if (state->is_active && word.name_id == WORD_INCLUDE) {
-        obey_include(state);
-    } else if (state->is_active && word.name_id == WORD_DEFINE) {
-        obey_define(state);
+        obey_include(state, span);
+    } else if (state->is_active && (word.name_id == WORD_DEFINE || word.name_id == WORD_UNDEF)) {
+        obey_define(state, word.name_id == WORD_DEFINE);
     } else if (state->is_active && word.name_id == WORD_PRAGMA) {
-        obey_pragma(state);
+        obey_pragma(state, span);
     } else if (state->is_active) {
         skip_hosts_directive(state, span);
     }
@@ -215,9 +288,8 @@ static void obey_directive(Preprocessor *state, Span hash) {
 
 // AngelScript lets a comment or an `#if` run to the end of the file, so these are only warnings.
 static void warn_unclosed(Preprocessor *state, Span opener, const char *closer) {
-    Session *session = state->session;
-    diagnose_warning(session->diagnostics, CODE_SYNTAX, opener, "'%s' has no '%s', so it runs to the end of the file",
-                     source_text(session->sources, opener, session->arena), closer);
+    diagnose_warning(state->session->diagnostics, CODE_SYNTAX, opener,
+                     "'%s' has no '%s', so it runs to the end of the file", text_of(state, opener), closer);
 }
 
 // Room that is never written to costs next to nothing, unlike growing.
@@ -230,15 +302,19 @@ static Tokens reserve_tokens(Arena *arena, const SourceFile *file) {
 Preprocessed preprocess(Session *session, SourceFile *file, Preprocessing *module) {
     Preprocessor state = {.session = session, .file = file, .module = module, .is_active = true};
     state.result.tokens = reserve_tokens(module->token_arena, file);
-    state.lexer = lexer_create(session->names, file, (Span){file->base, file->base + file->length});
+    state.has_stock_builder = must_be_stock(session, file) && !module->has_host;
+    state.lexer = lexer_create(session, file, (Span){file->base, file->base + file->length});
     advance(&state);
     while (state.token.kind != TOKEN_END) {
         Token token = advance(&state);
-        if (is_directive(&state, token, state.token)) {
+        if (token.kind == TOKEN_HASH && is_directive(&state, token, state.token)) {
             obey_directive(&state, token.span);
         } else if (token.kind == TOKEN_OPEN_COMMENT) {
             warn_unclosed(&state, (Span){token.span.start, token.span.start + 2}, "*/");
+        } else if (token.kind == TOKEN_SHEBANG) {
+            if (state.is_active) check_place_for_stock_builder(&state, (Span){token.span.start, token.span.start + 2});
         } else if (state.is_active) {
+            if (state.has_stock_builder) script_builder_read(&state.builder, token);
             VECTOR_PUSH(module->token_arena, &state.result.tokens, token);
         }
     }

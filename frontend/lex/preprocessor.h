@@ -23,7 +23,8 @@ typedef struct {
 // What the files of a module share.
 typedef struct {
     Map defined; // The names of the words for which `#if` holds.
-    // A host may have directives of its own. Then `#define` defines a word, and unknown ones are skipped.
+    // A host may have directives of its own. Then `#define`, `#undef`, `#ifdef`, `#ifndef` and `#if_not` are obeyed,
+    // and unknown ones are skipped.
     bool has_host;
     Arena *token_arena; // Tokens are large, and dead once the module is parsed.
 } Preprocessing;

@@ -2,6 +2,7 @@
 #include "lex/token.h"
 
 #include <assert.h>
+#include <string.h>
 
 #define WORD_SPELLING(name, spelling) spelling,
 static const char *const word_spellings[WORD_COUNT] = {"", WORDS(WORD_SPELLING)};
@@ -24,6 +25,13 @@ void token_intern_words(Names *names) {
 TokenKind token_kind_of_name(const Name *name) {
     bool is_keyword = name->id >= WORD_COUNT && name->id < WORD_COUNT + COUNT_OF(keywords);
     return is_keyword ? keywords[name->id - WORD_COUNT].kind : TOKEN_IDENTIFIER;
+}
+
+bool token_is_keyword(const char *text, size_t length) {
+    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
+        if (strlen(keywords[i].spelling) == length && memcmp(keywords[i].spelling, text, length) == 0) return true;
+    }
+    return false;
 }
 
 const char *token_spelling(TokenKind kind) {

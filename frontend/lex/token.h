@@ -34,15 +34,16 @@
 // Identifiers that mean something in certain places.
 #define WORDS(X) \
     X(ABSTRACT, "abstract") X(AFFINE, "affine") X(AS, "as") X(BORROW, "borrow") X(CAPABILITY, "capability") \
-    X(CONSUME, "consume") X(DEDICATED, "dedicated") X(DEFINE, "define") X(DELETE, "delete") X(ELIF, "elif") \
-    X(ENDIF, "endif") X(EXPLICIT, "explicit") X(EXPORT, "export") X(EXTERN, "extern") X(EXTERNAL, "external") \
-    X(FINAL, "final") X(FINALIZING, "finalizing") X(FROM, "from") X(FUNCTION, "function") X(GET, "get") \
-    X(GOTO, "goto") X(HANDLE, "handle") X(IF_HANDLE_THEN_CONST, "if_handle_then_const") X(INCLUDE, "include") \
-    X(INPLACE, "inplace") X(LOCAL, "local") X(MOVE, "move") X(NODISCARD, "nodiscard") X(NONNULL, "nonnull") \
-    X(ONCE, "once") X(OVERRIDE, "override") X(PRAGMA, "pragma") X(PROPERTY, "property") X(PURE, "pure") \
-    X(READ, "read") X(REPEAT, "repeat") X(REPEAT_SAME, "repeat_same") X(RESOURCE, "resource") X(SET, "set") \
-    X(SHARED, "shared") X(SLICE, "slice") X(STATES, "states") X(STRICT_NULL, "strict_null") X(STRUCT, "struct") \
-    X(THIS, "this") X(TRANSACT, "transact") X(UNSAFE, "unsafe") X(WRITE, "write")
+    X(CONSUME, "consume") X(DEDICATED, "dedicated") X(DEFINE, "define") X(DEFINED, "defined") X(DELETE, "delete") \
+    X(ELIF, "elif") X(ENDIF, "endif") X(EXPLICIT, "explicit") X(EXPORT, "export") X(EXTERN, "extern") \
+    X(EXTERNAL, "external") X(FINAL, "final") X(FINALIZING, "finalizing") X(FROM, "from") X(FUNCTION, "function") \
+    X(GET, "get") X(GOTO, "goto") X(HANDLE, "handle") X(IF_HANDLE_THEN_CONST, "if_handle_then_const") \
+    X(IF_NOT, "if_not") X(IFDEF, "ifdef") X(IFNDEF, "ifndef") X(INCLUDE, "include") X(INPLACE, "inplace") \
+    X(LOCAL, "local") X(MOVE, "move") X(NODISCARD, "nodiscard") X(NONNULL, "nonnull") X(ONCE, "once") \
+    X(OVERRIDE, "override") X(PRAGMA, "pragma") X(PROPERTY, "property") X(PURE, "pure") X(READ, "read") \
+    X(REPEAT, "repeat") X(REPEAT_SAME, "repeat_same") X(RESOURCE, "resource") X(SET, "set") X(SHARED, "shared") \
+    X(SLICE, "slice") X(STATES, "states") X(STRICT_NULL, "strict_null") X(STRUCT, "struct") X(THIS, "this") \
+    X(TRANSACT, "transact") X(UNDEF, "undef") X(UNSAFE, "unsafe") X(WRITE, "write")
 
 #define TOKEN_ENUMERATOR(name, spelling) TOKEN_##name,
 typedef enum {
@@ -54,6 +55,7 @@ typedef enum {
     TOKEN_HEREDOC,
     TOKEN_OPEN_STRING,  // Without its closing quote.
     TOKEN_OPEN_COMMENT, // Without its `*/`.
+    TOKEN_SHEBANG,      // From `#!` to the end of the line.
     TOKEN_STRAY,        // A character that starts no token.
     PUNCTUATION(TOKEN_ENUMERATOR)
     KEYWORDS(TOKEN_ENUMERATOR)
@@ -81,6 +83,7 @@ typedef struct {
 void token_intern_words(Names *names);
 // IDENTIFIER unless the name is a keyword.
 TokenKind token_kind_of_name(const Name *name);
+bool token_is_keyword(const char *text, size_t length);
 // What closes a bracket or `<`.
 TokenKind token_closer(TokenKind opener);
 // Of punctuation or a keyword.

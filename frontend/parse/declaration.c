@@ -2,6 +2,14 @@
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
 #include "parse/recover.h"
+#include "parse/stock.h"
+
+enum {
+    // The SDK's script builder finds metadata after these too: `shared [saved] class Player`.
+    BEFORE_METADATA = AST_MODIFIER_SHARED | AST_MODIFIER_EXTERNAL | AST_MODIFIER_ABSTRACT | AST_MODIFIER_MIXIN,
+    ADDED_BY_HAFT =
+        AST_MODIFIER_RESOURCE | AST_MODIFIER_AFFINE | AST_MODIFIER_INPLACE | AST_MODIFIER_EXTERN | AST_MODIFIER_EXPORT,
+};
 
 static uint32_t contextual_modifier_of(const Token *word) {
     switch (word->name_id) {
@@ -29,12 +37,13 @@ static uint32_t modifier_at(const Parser *parser, Container container) {
     if (modifier == 0 || at_contextual_type_declaration(parser)) return 0;
     const Token *next = word + 1;
     if (modifier == AST_MODIFIER_INPLACE && next->kind != TOKEN_CLASS && contextual_modifier_of(next) == 0) return 0;
+    if (next->kind == TOKEN_LEFT_BRACKET) return next[1].kind == TOKEN_RIGHT_BRACKET ? 0 : modifier & BEFORE_METADATA;
     if (next->kind == TOKEN_LEFT_PAREN) return container.kind == AST_DECL_NAMESPACE ? modifier : 0;
     if (next->kind == TOKEN_STRING || (next->kind != TOKEN_IDENTIFIER && next->name_id != WORD_NONE)) return modifier;
     return word_precedes_type(parser, word) ? modifier : 0;
 }
 
-// modifiers = {modifier | "extern" string}
+// modifiers = {modifier [metadata] | "extern" string}
 static AstString parse_modifiers(Parser *parser, Container container, AstDecl *decl) {
     const uint32_t access = AST_MODIFIER_PRIVATE | AST_MODIFIER_PROTECTED;
     const uint32_t exclusive = access | AST_MODIFIER_MIXIN | AST_MODIFIER_IMPORT;
@@ -42,7 +51,9 @@ static AstString parse_modifiers(Parser *parser, Container container, AstDecl *d
     for (uint32_t modifier = modifier_at(parser, container); modifier != 0; modifier = modifier_at(parser, container)) {
         if ((modifier & exclusive) && (decl->modifiers & exclusive)) break;
         decl->modifiers |= modifier;
-        advance(parser);
+        const Token *word = advance(parser);
+        if (modifier & ADDED_BY_HAFT) stock_refuse_word(parser, word);
+        if (modifier & BEFORE_METADATA) parse_metadata(parser, &decl->metadata);
         if (modifier == AST_MODIFIER_EXTERN && at(parser, TOKEN_STRING)) link_name = parse_string(parser);
     }
     return link_name;
@@ -137,12 +148,41 @@ static void parse_variables(Parser *parser, AstDecl *first, AstType *type, AstDe
     expect_semicolon(parser);
 }
 
-// typed_declaration = ["funcdef"] type ["&"] name (function_rest | accessors) | variables
+// array_scope = name "[" "]" "::"; gives the name's token, or null
+static const Token *accept_array_scope(Parser *parser) {
+    const Token *name = parser->token;
+    if (name->kind != TOKEN_IDENTIFIER || name[1].kind != TOKEN_LEFT_BRACKET || name[2].kind != TOKEN_RIGHT_BRACKET ||
+        name[3].kind != TOKEN_SCOPE) {
+        return NULL;
+    }
+    parser->token += 4;
+    return name;
+}
+
+// Generators print the array's own funcdef outside it, as `funcdef bool T[]::less(...);`. This makes of it
+// `class array<T> { funcdef bool less(...); }`, since a host may declare a class in parts.
+static AstDecl *as_member_of_array(Parser *parser, AstDecl *funcdef, const Token *element) {
+    Names *names = parser->session->names;
+    AstDecl *array = ARENA_NEW(parser->arena, AstDecl);
+    *array = (AstDecl){.kind = AST_DECL_CLASS, .span = span_from(parser, element), .record.has_body = true};
+    array->name = (AstName){name_of(names, "array"), element->span};
+    VECTOR_PUSH(parser->arena, &array->record.type_parameters,
+                (AstName){name_with_id(names, element->name_id), element->span});
+    VECTOR_PUSH(parser->arena, &array->record.members, funcdef);
+    return array;
+}
+
+// typed_declaration = ["funcdef"] type ["&"] ["+"] [array_scope] name (function_rest | accessors) | variables
 static void parse_typed_declaration(Parser *parser, Container container, AstDecls *declarations, const Token *start) {
     AstDecl *decl = VECTOR_LAST(declarations);
     bool is_funcdef = accept(parser, TOKEN_FUNCDEF);
-    AstType *type = parse_type(parser);
+    AstType *type = parse_signature_type(parser);
     const Token *reference = at(parser, TOKEN_AMPERSAND) ? advance(parser) : NULL;
+    if (at(parser, TOKEN_PLUS) && parser->token[1].kind == TOKEN_IDENTIFIER &&
+        parser->token[2].kind == TOKEN_LEFT_PAREN)
+        advance(parser);
+    const Token *element =
+        is_funcdef && container.kind == AST_DECL_NAMESPACE && parser->is_host ? accept_array_scope(parser) : NULL;
     if (at(parser, TOKEN_LEFT_PAREN) && type->kind == AST_TYPE_NAMED && !is_funcdef) {
         parser_fail(parser, type->span, "a function needs a result type, and a statement needs a function around it");
     }
@@ -152,6 +192,7 @@ static void parse_typed_declaration(Parser *parser, Container container, AstDecl
         function->result = type;
         function->returns_reference = reference != NULL;
         parse_function_rest(parser, decl, start);
+        if (element) VECTOR_LAST(declarations) = as_member_of_array(parser, decl, element);
     } else if (at(parser, TOKEN_LEFT_BRACE)) {
         decl->kind = AST_DECL_PROPERTY;
         decl->property.type = type;
@@ -189,16 +230,17 @@ static bool accept_namespace_member(Parser *parser, AstDecl *decl) {
     return true;
 }
 
-// declaration = metadata modifiers (namespace_member | constructor | typed_declaration)
-void parse_declaration(Parser *parser, Container container, AstDecls *declarations) {
+// declaration = modifiers (namespace_member | constructor | typed_declaration)
+void parse_declaration(Parser *parser, Container container, AstMetadata metadata, AstDecls *declarations) {
     AstDecl *decl = ARENA_NEW(parser->arena, AstDecl);
     VECTOR_PUSH(parser->arena, declarations, decl);
-    decl->metadata = parse_metadata(parser);
+    decl->metadata = metadata;
     const Token *start = parser->token;
     AstString link_name = parse_modifiers(parser, container, decl);
     if ((decl->modifiers & AST_MODIFIER_FINAL) && container.kind == AST_DECL_CLASS) {
         parser_fail(parser, span_from(parser, start), "a method's 'final' comes after its parameters");
     }
+    const Token *after_modifiers = parser->token;
     bool is_member = container.kind != AST_DECL_NAMESPACE;
     if (at_constructor(parser, container)) {
         parse_constructor(parser, container, decl, start);
@@ -210,17 +252,21 @@ void parse_declaration(Parser *parser, Container container, AstDecls *declaratio
     }
     if (link_name.bytes && decl->kind == AST_DECL_FUNCTION) decl->function->link_name = link_name;
     decl->span = span_from(parser, start);
+    stock_check_declaration(parser, decl, container.kind, after_modifiers);
 }
 
-// declarations = {declaration | ";"}
+// declarations = {metadata [declaration | ";"]}
 AstDecls parse_declarations(Parser *parser, Container container) {
     AstDecls declarations = {0};
     while (is_before(parser, TOKEN_RIGHT_BRACE)) {
-        if (accept(parser, TOKEN_SEMICOLON)) continue;
         const Token *start = parser->token;
         uint32_t count = declarations.count;
-        parse_declaration(parser, container, &declarations);
-        parser->declaration_count++;
+        AstMetadata metadata = {0};
+        parse_metadata(parser, &metadata);
+        if (!accept(parser, TOKEN_SEMICOLON) && is_before(parser, TOKEN_RIGHT_BRACE)) {
+            parse_declaration(parser, container, metadata, &declarations);
+            parser->declaration_count++;
+        }
         if (!parser->failure) continue;
         declarations.count = count;
         recover(parser, start);

@@ -1,6 +1,7 @@
 // Operators. Chains of them are read in loops, so only nesting makes the parser recurse.
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
+#include "parse/stock.h"
 
 typedef enum {
     BINDS_NOT,
@@ -160,7 +161,7 @@ static AstExpr *parse_unary(Parser *parser) {
     AstOperator op = prefix_at(start);
     if (op != AST_OP_NONE && nesting_enter(parser)) {
         AstExpr *expr = new_expr(parser, AST_EXPR_UNARY);
-        advance(parser);
+        if (advance(parser)->kind == TOKEN_IDENTIFIER) stock_refuse_word(parser, start);
         expr->unary.op = op;
         expr->unary.operand = parse_unary(parser);
         expr->span = span_from(parser, start);
@@ -182,7 +183,8 @@ static AstExpr *parse_term(Parser *parser) {
     AstExpr *expr = accept_list(parser);
     if (expr) return expr;
     expr = parse_unary(parser);
-    while (accept(parser, TOKEN_TILDE)) {
+    while (at(parser, TOKEN_TILDE)) {
+        stock_refuse(parser, advance(parser)->span, "'~' between two operands");
         const Token *name = parser->token;
         AstType *type = ARENA_NEW(parser->arena, AstType);
         type->kind = AST_TYPE_NAMED;

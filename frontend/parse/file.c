@@ -2,7 +2,9 @@
 #include "parse/file.h"
 
 #include "haft/fragment.h"
+#include "lex/not_stock.h"
 #include "parse/grammar.h"
+#include "parse/stock.h"
 
 static Parser start_parser(Session *session, const SourceFile *file, const Survey *survey, const Tokens *tokens) {
     int64_t open_braces = 0;
@@ -18,6 +20,7 @@ static Parser start_parser(Session *session, const SourceFile *file, const Surve
                     .token = tokens->items,
                     .end = &VECTOR_LAST(tokens),
                     .is_host = file->origin != ORIGIN_SCRIPT,
+                    .is_stock = must_be_stock(session, file),
                     .open_braces = open_braces};
 }
 
@@ -45,6 +48,7 @@ static bool forgive_host(const Parser *parser, DiagnosticMark mark) {
 AstDecls parse_file(Session *session, const SourceFile *file, Tokens tokens, const Survey *survey, AstModule *module) {
     DiagnosticMark mark = diagnostics_mark(session->diagnostics);
     Parser parser = start_parser(session, file, survey, &tokens);
+    stock_check_unicode_names(&parser);
     AstDecls declarations = parse_declarations(&parser, (Container){.kind = AST_DECL_NAMESPACE});
     if (!at(&parser, TOKEN_END)) {
         parser_fail(&parser, parser.token->span, "this '}' closes nothing");
@@ -57,7 +61,7 @@ AstDecls parse_file(Session *session, const SourceFile *file, Tokens tokens, con
 static Parser start_fragment(Session *session, Span span) {
     static const Survey no_names = {0};
     const SourceFile *file = source_file(session->sources, span);
-    Lexer lexer = lexer_create(session->names, file, span);
+    Lexer lexer = lexer_create(session, file, span);
     lexer.is_in_dump = true;
     Tokens tokens = {0};
     do VECTOR_PUSH(session->arena, &tokens, lexer_next(&lexer));
@@ -78,7 +82,7 @@ AstDecl *parse_declaration_fragment(Session *session, Span span, const Name *cla
     Parser parser = start_fragment(session, span);
     AstDecls declarations = {0};
     parse_declaration(&parser, (Container){class_name ? AST_DECL_CLASS : AST_DECL_NAMESPACE, class_name},
-                      &declarations);
+                      (AstMetadata){0}, &declarations);
     if (!finish_fragment(&parser)) declarations.items[0]->kind = AST_DECL_ERROR;
     return declarations.items[0];
 }

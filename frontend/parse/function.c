@@ -1,6 +1,7 @@
 // The parts of a function's declaration after its name, and the accessors of a property.
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
+#include "parse/stock.h"
 
 static AstMetadataEntry parse_metadata_entry(Parser *parser) {
     const Token *opener = advance(parser);
@@ -15,10 +16,8 @@ static AstMetadataEntry parse_metadata_entry(Parser *parser) {
 }
 
 // metadata = {"[" any tokens, with square brackets balanced "]"}
-AstMetadata parse_metadata(Parser *parser) {
-    AstMetadata metadata = {0};
-    while (at(parser, TOKEN_LEFT_BRACKET)) VECTOR_PUSH(parser->arena, &metadata, parse_metadata_entry(parser));
-    return metadata;
+void parse_metadata(Parser *parser, AstMetadata *metadata) {
+    while (at(parser, TOKEN_LEFT_BRACKET)) VECTOR_PUSH(parser->arena, metadata, parse_metadata_entry(parser));
 }
 
 // type_parameters = ["<" ["class"] name {"," ["class"] name} ">"]
@@ -37,7 +36,7 @@ AstNames parse_type_parameters(Parser *parser) {
 
 // purity = "pure" ["(" exception {"," exception} ")"];  exception = "~" "this" | path
 static AstPurity *parse_purity(Parser *parser) {
-    const Token *start = advance(parser);
+    const Token *start = stock_refuse_word(parser, advance(parser));
     AstPurity *purity = ARENA_NEW(parser->arena, AstPurity);
     if (accept(parser, TOKEN_LEFT_PAREN)) {
         do {
@@ -67,28 +66,35 @@ static bool ends_parameter(const Token *token) {
     return token->kind == TOKEN_COMMA || token->kind == TOKEN_RIGHT_PAREN;
 }
 
-// parameter = metadata [purity] type passing ["if_handle_then_const"] ["..."] [name] ["=" expression]
+// parameter = metadata [purity] type passing ["+"] ["if_handle_then_const"] ["..."] [name] ["=" expression]
 static void parse_typed_parameter(Parser *parser, AstParameter *parameter, bool is_lambda) {
     const Token *token = parser->token;
     if (at_word(parser, WORD_PURE) && (token[1].kind == TOKEN_LEFT_PAREN || word_precedes_type(parser, token))) {
         parameter->purity = parse_purity(parser);
     }
-    parameter->type = parse_type(parser);
+    parameter->type = parse_signature_type(parser);
     parameter->passing = parse_passing(parser);
+    if (!is_lambda && parameter->passing != AST_PASS_VALUE) stock_check_auto_handle(parser, parameter->type);
+    accept(parser, TOKEN_PLUS);
     if (parser->is_host) {
-        accept(parser, TOKEN_PLUS);
         parameter->if_handle_then_const = accept_word(parser, WORD_IF_HANDLE_THEN_CONST);
         parameter->is_variadic = accept(parser, TOKEN_ELLIPSIS);
+    } else if (at_word(parser, WORD_IF_HANDLE_THEN_CONST) && parser->token[1].kind == TOKEN_IDENTIFIER) {
+        advance(parser); // It means something only in a template.
     }
     if (parser->token->name_id != WORD_NONE) parameter->name = expect_name(parser, "a parameter's name");
     if (at(parser, TOKEN_ELLIPSIS)) {
         if (!parser->is_host) parser_fail(parser, parser->token->span, "only a host can declare a variadic function");
         parameter->is_variadic = accept(parser, TOKEN_ELLIPSIS);
     }
-    if (!is_lambda && accept(parser, TOKEN_ASSIGN)) parameter->default_value = parse_expression(parser);
+    if (is_lambda || !at(parser, TOKEN_ASSIGN)) return;
+    const Token *equals = advance(parser);
+    parameter->default_value = parse_expression(parser);
+    stock_check_default_argument(parser, equals + 1);
 }
 
-// parameters = "(" ["void" | parameter {"," parameter}] ")", where a lambda's may be a mere name
+// parameters = "(" ["void" | parameter {"," parameter}] ")", where a lambda's may be a mere name, and its last have a
+// `,`
 AstParameters parse_parameters(Parser *parser, bool is_lambda) {
     AstParameters parameters = {0};
     const Token *opener = expect(parser, TOKEN_LEFT_PAREN);
@@ -96,7 +102,7 @@ AstParameters parse_parameters(Parser *parser, bool is_lambda) {
     if (accept(parser, TOKEN_RIGHT_PAREN)) return parameters;
     do {
         AstParameter parameter = {0};
-        if (parser->is_host) parameter.metadata = parse_metadata(parser);
+        if (parser->is_host) parse_metadata(parser, &parameter.metadata);
         const Token *start = parser->token;
         if (is_lambda && at(parser, TOKEN_IDENTIFIER) && ends_parameter(start + 1)) {
             parameter.name = take_name(parser);
@@ -104,8 +110,9 @@ AstParameters parse_parameters(Parser *parser, bool is_lambda) {
             parse_typed_parameter(parser, &parameter, is_lambda);
         }
         parameter.span = span_from(parser, start);
+        if (is_lambda) stock_check_lambda_parameter(parser, &parameter, start);
         VECTOR_PUSH(parser->arena, &parameters, parameter);
-    } while (accept(parser, TOKEN_COMMA));
+    } while (accept(parser, TOKEN_COMMA) && !(is_lambda && at(parser, TOKEN_RIGHT_PAREN)));
     expect_closer(parser, opener);
     return parameters;
 }
@@ -127,7 +134,9 @@ static uint32_t attribute_of(const Token *word) {
 static uint32_t parse_attributes(Parser *parser, AstFunction *function) {
     uint32_t modifiers = accept(parser, TOKEN_CONST) ? AST_MODIFIER_CONST : 0;
     for (;;) {
-        if (attribute_of(parser->token) != 0) {
+        const Token *word = parser->token;
+        if (attribute_of(word) != 0) {
+            if (word->name_id == WORD_NODISCARD || word->name_id == WORD_FINALIZING) stock_refuse_word(parser, word);
             modifiers |= attribute_of(advance(parser));
         } else if (parser->is_host && accept(parser, TOKEN_CONST)) {
             modifiers |= AST_MODIFIER_CONST;
@@ -135,8 +144,10 @@ static uint32_t parse_attributes(Parser *parser, AstFunction *function) {
             function->purity = parse_purity(parser);
         } else if (!function->in_state.name && accept(parser, TOKEN_IN)) {
             function->in_state = expect_name(parser, "a state's name");
+            stock_refuse(parser, span_from(parser, word), "'in' with a state");
         } else if (!function->goto_state.name && accept_word(parser, WORD_GOTO)) {
             function->goto_state = expect_name(parser, "a state's name");
+            stock_refuse_word(parser, word);
         } else {
             return modifiers;
         }
@@ -186,7 +197,18 @@ static AstStmt *parse_optional_body(Parser *parser) {
     return NULL;
 }
 
-// function_rest = type_parameters parameters attributes ("from" string ";" | pattern [";"] | block | ";")
+// module_name = "from" string
+static AstString parse_module_name(Parser *parser) {
+    if (!accept_word(parser, WORD_FROM)) fail_expecting(parser, "'from' and a module's name");
+    const Token *start = parser->token;
+    AstString name = parse_string(parser);
+    if (start->kind != TOKEN_STRING || parser->token != start + 1) {
+        stock_refuse(parser, span_from(parser, start), "a module's name other than one string in quotes");
+    }
+    return name;
+}
+
+// function_rest = type_parameters parameters attributes (module_name ";" | pattern [";"] | block | ";")
 void parse_function_rest(Parser *parser, AstDecl *decl, const Token *start) {
     AstFunction *function = decl->function;
     function->type_parameters = parse_type_parameters(parser);
@@ -194,8 +216,7 @@ void parse_function_rest(Parser *parser, AstDecl *decl, const Token *start) {
     decl->modifiers |= parse_attributes(parser, function);
     function->head = span_from(parser, start);
     if (decl->modifiers & AST_MODIFIER_IMPORT) {
-        if (!accept_word(parser, WORD_FROM)) fail_expecting(parser, "'from' and a module's name");
-        function->link_name = parse_string(parser);
+        function->link_name = parse_module_name(parser);
         expect_semicolon(parser);
     } else if (decl->kind == AST_DECL_FUNCDEF) {
         expect_semicolon(parser);

@@ -5,14 +5,17 @@
 
 // type.c
 AstType *parse_type(Parser *parser);
+// That of a parameter or a result, where AngelScript too allows `T@+`.
+AstType *parse_signature_type(Parser *parser);
 AstTypes parse_type_arguments(Parser *parser);
 typedef enum { PATH_PLAIN, PATH_IN_TYPE, PATH_IN_EXPRESSION } PathContext;
 AstPath parse_path(Parser *parser, PathContext context, const char *what);
 
-// literal.c
+// literal.c and string.c
 void parse_number(Parser *parser, AstExpr *expr);
 // A string, or under the option use_character_literals perhaps an integer.
 void parse_quoted(Parser *parser, AstExpr *expr);
+// The name of a module or a C function, which is UTF-8 whatever the options.
 AstString parse_string(Parser *parser);
 
 // expression.c and primary.c
@@ -23,6 +26,8 @@ AstExpr *parse_binary_expression(Parser *parser);
 // In the parentheses or square brackets that the cursor is at.
 AstArguments parse_arguments(Parser *parser);
 AstExpr *parse_primary(Parser *parser);
+// The value of a variable, or an element of a list.
+AstExpr *parse_initializer(Parser *parser);
 // Null unless the cursor is at an initialization list, with or without a type.
 AstExpr *accept_list(Parser *parser);
 
@@ -34,7 +39,8 @@ AstPath parse_using(Parser *parser);
 AstVariable parse_variable_rest(Parser *parser, AstType *type, AstName name);
 
 // function.c
-AstMetadata parse_metadata(Parser *parser);
+// Appends to `metadata`.
+void parse_metadata(Parser *parser, AstMetadata *metadata);
 AstNames parse_type_parameters(Parser *parser);
 AstParameters parse_parameters(Parser *parser, bool is_lambda);
 // From after the name to the body or `;`. `start` is the declaration's first token.
@@ -48,7 +54,7 @@ typedef struct {
 } Container;
 
 // Appends one declaration, or one for each of several variables.
-void parse_declaration(Parser *parser, Container container, AstDecls *declarations);
+void parse_declaration(Parser *parser, Container container, AstMetadata metadata, AstDecls *declarations);
 // Up to a `}` or the end.
 AstDecls parse_declarations(Parser *parser, Container container);
 // Whether the cursor, past any modifiers, is at one of Haft's declarations that start with a contextual word.

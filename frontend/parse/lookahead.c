@@ -75,6 +75,12 @@ bool is_slice_region_at(const Token *token) {
            token[3].kind == TOKEN_LESS;
 }
 
+const Token *skip_scope_of_primitive(const Token *token) {
+    const Token *after = token->kind == TOKEN_SCOPE ? token + 1 : token;
+    while (after->kind == TOKEN_IDENTIFIER && after[1].kind == TOKEN_SCOPE) after += 2;
+    return after != token && primitive_of(after) != AST_PRIMITIVE_COUNT ? after : token;
+}
+
 typedef struct {
     const Parser *parser;
     uint32_t depth;
@@ -120,7 +126,7 @@ static const Token *scan_base_type(Scan *scan, const Token *token) {
     } else if (is_slice_region_at(token)) {
         token += 2;
     }
-    if (token->kind == TOKEN_SCOPE && is_type_keyword(token + 1)) token++;
+    token = skip_scope_of_primitive(token);
     if (!is_type_keyword(token) && !(token->kind == TOKEN_QUESTION && scan->parser->is_host)) {
         return scan_path(scan, token);
     }
@@ -180,4 +186,11 @@ bool has_type_arguments(const Parser *parser, const Token *name) {
     if (scan.is_too_deep) return true;
     if (!after || (after->kind != TOKEN_LEFT_PAREN && after->kind != TOKEN_SCOPE)) return false;
     return count == 1 || !scan.could_be_expression || survey_has(parser->survey, name, SURVEY_TEMPLATE);
+}
+
+bool starts_lambda(const Token *token) {
+    if (token->name_id != WORD_FUNCTION) return false;
+    token = token[1].kind == TOKEN_LEFT_BRACKET ? skip_brackets(token + 1) : token + 1;
+    token = token && token->kind == TOKEN_LEFT_PAREN ? skip_brackets(token) : NULL;
+    return token && token->kind == TOKEN_LEFT_BRACE;
 }

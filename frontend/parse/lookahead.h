@@ -17,10 +17,14 @@ bool is_slice_region_at(const Token *token);
 // AST_PRIMITIVE_COUNT unless the token names one.
 AstPrimitive primitive_of(const Token *token);
 
+// A primitive type may have a scope, which means nothing: `::int`, `game::int`. Returns `token` if it has none.
+const Token *skip_scope_of_primitive(const Token *token);
 const Token *skip_type(const Parser *parser, const Token *token);
 // Skips a type, an optional `&` and a name: the start of a variable, a function or a property.
 const Token *skip_type_and_name(const Parser *parser, const Token *token);
 // From a `(` or `[`.
 const Token *skip_brackets(const Token *opener);
+// `function(...) {`, perhaps with captures; otherwise `function` is an ordinary name.
+bool starts_lambda(const Token *token);
 // In an expression, whether the `<` after this name opens type arguments rather than a comparison.
 bool has_type_arguments(const Parser *parser, const Token *name);

@@ -82,7 +82,8 @@ static Diagnostic *fail_at_hash(Parser *parser) {
     Span span = hash[1].name_id != WORD_NONE && !hash[1].starts_line ? span_join(hash->span, hash[1].span) : hash->span;
     const char *text = source_text(parser->session->sources, span, parser->arena);
     Diagnostic *error = fail(parser, CODE_DIRECTIVE, span, arena_format(parser->arena, "unknown directive '%s'", text));
-    diagnostic_hint(error, "the directives are #include, #if, #elif, #else, #endif and #pragma");
+    diagnostic_hint(error, "the directives are %s",
+                    parser->is_stock ? "#include, #if and #endif" : "#include, #if, #elif, #else, #endif and #pragma");
     return error;
 }
 

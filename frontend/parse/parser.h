@@ -21,6 +21,7 @@ typedef struct {
     uint32_t height; // Of the tallest chain since chain_begin.
     uint32_t declaration_count;
     bool is_host;            // The forms of `as.predefined` are allowed.
+    bool is_stock;           // Only what AngelScript's own engine accepts is allowed (stock.h).
     bool is_fragment;        // One declaration of a configuration dump.
     bool is_in_body;         // Of a function.
     bool body_is_broken;     // The body being parsed has a syntax error.

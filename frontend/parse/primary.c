@@ -1,6 +1,7 @@
 // Expressions without operators: names, literals, constructions, lists and lambdas.
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
+#include "parse/stock.h"
 
 static bool is_list_assignment(const Token *token) {
     return token->kind == TOKEN_ASSIGN && token[1].kind == TOKEN_LEFT_BRACE;
@@ -22,6 +23,13 @@ static bool at_typed_list(const Parser *parser) {
     return after[-1].kind != TOKEN_IDENTIFIER || survey_has(parser->survey, after - 1, SURVEY_TYPE);
 }
 
+AstExpr *parse_initializer(Parser *parser) {
+    const Token *start = parser->token;
+    AstExpr *value = parse_expression(parser);
+    stock_check_initializer(parser, value, start);
+    return value;
+}
+
 // elements = [expression] {"," [expression]}
 static AstExprs parse_elements(Parser *parser) {
     AstExprs elements = {0};
@@ -29,7 +37,7 @@ static AstExprs parse_elements(Parser *parser) {
     bool may_omit = !parser->session->options.disallow_empty_list_elements;
     do {
         if (!at(parser, TOKEN_COMMA) && !at(parser, TOKEN_RIGHT_BRACE)) {
-            VECTOR_PUSH(parser->arena, &elements, parse_expression(parser));
+            VECTOR_PUSH(parser->arena, &elements, parse_initializer(parser));
         } else if (may_omit) {
             VECTOR_PUSH(parser->arena, &elements, NULL);
         } else if (at(parser, TOKEN_COMMA)) {
@@ -47,6 +55,9 @@ AstExpr *accept_list(Parser *parser) {
     AstExpr *expr = new_expr(parser, AST_EXPR_LIST);
     if (!at(parser, TOKEN_LEFT_BRACE)) {
         expr->list.type = parse_type(parser);
+        if (start->kind == TOKEN_SCOPE || start[1].kind == TOKEN_SCOPE) {
+            stock_refuse(parser, expr->list.type->span, "a namespace before the type of a list");
+        }
         expect(parser, TOKEN_ASSIGN);
     }
     const Token *opener = expect(parser, TOKEN_LEFT_BRACE);
@@ -54,14 +65,6 @@ AstExpr *accept_list(Parser *parser) {
     expect_closer(parser, opener);
     expr->span = span_from(parser, start);
     return expr;
-}
-
-static bool at_lambda(const Parser *parser) {
-    if (!at_word(parser, WORD_FUNCTION)) return false;
-    const Token *token = parser->token + 1;
-    if (token->kind == TOKEN_LEFT_BRACKET) token = skip_brackets(token);
-    token = token && token->kind == TOKEN_LEFT_PAREN ? skip_brackets(token) : NULL;
-    return token && token->kind == TOKEN_LEFT_BRACE;
 }
 
 // captures = "[" [["move"] name {"," ["move"] name}] "]"
@@ -84,7 +87,10 @@ static void parse_lambda(Parser *parser, AstExpr *expr) {
     expr->kind = AST_EXPR_LAMBDA;
     expr->lambda.function = function;
     expr->lambda.has_captures = at(parser, TOKEN_LEFT_BRACKET);
-    if (expr->lambda.has_captures) expr->lambda.captures = parse_captures(parser);
+    if (expr->lambda.has_captures) {
+        expr->lambda.captures = parse_captures(parser);
+        stock_refuse(parser, span_from(parser, start + 1), "a capture list");
+    }
     function->parameters = parse_parameters(parser, true);
     function->head = span_from(parser, start);
     function->body = parse_block(parser);
@@ -104,6 +110,7 @@ static AstExpr *parse_parenthesized(Parser *parser) {
     while (accept(parser, TOKEN_COMMA)) VECTOR_PUSH(parser->arena, &tuple->parts, parse_expression(parser));
     expect_closer(parser, opener);
     tuple->span = span_from(parser, opener);
+    stock_refuse(parser, tuple->span, "a tuple");
     return tuple;
 }
 
@@ -127,6 +134,7 @@ static void parse_null(Parser *parser, AstExpr *expr) {
     const Token *opener = advance(parser);
     expr->type = parse_type(parser);
     expect_closer(parser, opener);
+    stock_refuse(parser, span_from(parser, opener - 1), "'null' with a type");
 }
 
 // Where the type is a mere path, the construction is read as a call.
@@ -143,6 +151,7 @@ static void parse_construction(Parser *parser, AstExpr *expr) {
     expr->kind = AST_EXPR_CONSTRUCT;
     expr->construct.type = parse_type(parser);
     if (at(parser, TOKEN_LEFT_PAREN)) {
+        stock_check_construction(parser, start);
         expr->construct.arguments = parse_arguments(parser);
         return;
     }
@@ -155,7 +164,7 @@ static void parse_construction(Parser *parser, AstExpr *expr) {
 static void parse_named(Parser *parser, AstExpr *expr) {
     if (at_construction(parser)) {
         parse_construction(parser, expr);
-    } else if (at_lambda(parser)) {
+    } else if (starts_lambda(parser->token)) {
         parse_lambda(parser, expr);
     } else if (at(parser, TOKEN_IDENTIFIER) || at(parser, TOKEN_SCOPE)) {
         expr->kind = AST_EXPR_NAME;

@@ -2,8 +2,10 @@
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
 #include "parse/recover.h"
+#include "parse/stock.h"
 
 static AstStmt *parse_statement(Parser *parser);
+static AstStmt *parse_by_rule(Parser *parser);
 
 static AstStmt *new_stmt(Parser *parser, AstStmtKind kind) {
     AstStmt *stmt = ARENA_NEW(parser->arena, AstStmt);
@@ -18,7 +20,7 @@ AstVariable parse_variable_rest(Parser *parser, AstType *type, AstName name) {
     if (variable.has_arguments) {
         variable.arguments = parse_arguments(parser);
     } else if (accept(parser, TOKEN_ASSIGN)) {
-        variable.initializer = parse_expression(parser);
+        variable.initializer = parse_initializer(parser);
     } else if (at(parser, TOKEN_LEFT_BRACKET) && !parser->token->starts_line) {
         diagnostic_hint(fail_expecting(parser, "';'"), "an array is declared as 'array<T> %s(length);'",
                         name.name->text);
@@ -45,12 +47,13 @@ static bool at_local_declaration(const Parser *parser) {
 
 // unpacking = "auto" "(" name {"," name} ")" "=" expression
 static void parse_unpacking(Parser *parser, AstStmt *stmt) {
-    advance(parser);
+    const Token *start = advance(parser);
     const Token *opener = advance(parser);
     do {
         VECTOR_PUSH(parser->arena, &stmt->unpack.names, expect_name(parser, "a variable's name"));
     } while (accept(parser, TOKEN_COMMA));
     expect_closer(parser, opener);
+    stock_refuse(parser, span_from(parser, start), "the unpacking of a tuple");
     expect(parser, TOKEN_ASSIGN);
     stmt->unpack.value = parse_expression(parser);
 }
@@ -86,7 +89,7 @@ static void fail_at_outer_declaration(Parser *parser, const Token *opener) {
 static AstStmt *parse_block_item(Parser *parser, const Token *opener) {
     const Token *start = parser->token;
     if (starts_outer_declaration(parser, start)) fail_at_outer_declaration(parser, opener);
-    AstStmt *stmt = at_local_declaration(parser) ? parse_local_declaration(parser) : parse_statement(parser);
+    AstStmt *stmt = at_local_declaration(parser) ? parse_local_declaration(parser) : parse_by_rule(parser);
     recover(parser, start);
     return stmt;
 }
@@ -265,8 +268,9 @@ static AstAcquisitions parse_acquisitions(Parser *parser) {
 
 // try = "try" block "catch" block | "try" acquisitions (";" | block ["catch" block])
 static void parse_try(Parser *parser, AstStmt *stmt) {
-    advance(parser);
+    const Token *keyword = advance(parser);
     bool acquires = at(parser, TOKEN_LEFT_PAREN);
+    if (acquires) stock_refuse(parser, keyword->span, "'try (...)'");
     if (acquires) stmt->attempt.acquisitions = parse_acquisitions(parser);
     if (acquires && accept(parser, TOKEN_SEMICOLON)) return;
     stmt->attempt.body = parse_block(parser);
@@ -282,6 +286,7 @@ static void parse_try(Parser *parser, AstStmt *stmt) {
 AstPath parse_using(Parser *parser) {
     advance(parser);
     expect(parser, TOKEN_NAMESPACE);
+    if (at(parser, TOKEN_SCOPE)) stock_refuse(parser, parser->token->span, "a leading '::' after 'using namespace'");
     AstPath path = parse_path(parser, PATH_PLAIN, "a namespace's name");
     expect_semicolon(parser);
     return path;
@@ -289,17 +294,18 @@ AstPath parse_using(Parser *parser) {
 
 static void parse_using_statement(Parser *parser, AstStmt *stmt) {
     stmt->namespace_path = parse_using(parser);
+    stock_check_using_statement(parser, &stmt->namespace_path);
 }
 
 // unsafe = "unsafe" block
 static void parse_unsafe(Parser *parser, AstStmt *stmt) {
-    advance(parser);
+    stock_refuse_word(parser, advance(parser));
     stmt->block = parse_block(parser)->block;
 }
 
 // transact = "transact" "(" expression {"," expression} ")" block
 static void parse_transact(Parser *parser, AstStmt *stmt) {
-    advance(parser);
+    stock_refuse_word(parser, advance(parser));
     const Token *opener = advance(parser);
     stmt->transact.handles = parse_expressions(parser);
     expect_closer(parser, opener);
@@ -362,14 +368,19 @@ static AstStmt *refuse_local_declaration(Parser *parser) {
     return stmt;
 }
 
-static AstStmt *parse_statement(Parser *parser) {
+static AstStmt *parse_by_rule(Parser *parser) {
     const Token *start = parser->token;
     AstStmtKind kind = statement_kind_at(start);
-    if (kind == AST_STMT_EXPRESSION && at_local_declaration(parser)) return refuse_local_declaration(parser);
     if (!nesting_enter(parser)) return new_stmt(parser, AST_STMT_ERROR);
     AstStmt *stmt = kind == AST_STMT_BLOCK ? parse_block(parser) : new_stmt(parser, kind);
     if (kind != AST_STMT_BLOCK) rules[kind](parser, stmt);
     stmt->span = span_from(parser, start);
     nesting_leave(parser);
     return stmt;
+}
+
+// One that is not directly in a block, such as the body of an `if`.
+static AstStmt *parse_statement(Parser *parser) {
+    if (at(parser, TOKEN_USING)) stock_refuse(parser, parser->token->span, "'using' other than directly in a block");
+    return at_local_declaration(parser) ? refuse_local_declaration(parser) : parse_by_rule(parser);
 }

@@ -1,6 +1,7 @@
 // Types and paths.
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
+#include "parse/stock.h"
 
 static AstType *new_type(Parser *parser, AstTypeKind kind) {
     AstType *type = ARENA_NEW(parser->arena, AstType);
@@ -49,11 +50,11 @@ AstPath parse_path(Parser *parser, PathContext context, const char *what) {
                      last.type_arguments};
 }
 
-// simple_type = ["::"] primitive | "auto" | "?" | path
+// simple_type = ["::"] {name "::"} primitive | "auto" | "?" | path
 static AstType *parse_simple_type(Parser *parser) {
     const Token *start = parser->token;
     AstType *type = new_type(parser, AST_TYPE_ERROR);
-    if (at(parser, TOKEN_SCOPE) && primitive_of(start + 1) != AST_PRIMITIVE_COUNT) advance(parser);
+    parser->token = skip_scope_of_primitive(start);
     if (primitive_of(parser->token) != AST_PRIMITIVE_COUNT) {
         type->kind = AST_TYPE_PRIMITIVE;
         type->primitive = primitive_of(advance(parser));
@@ -84,9 +85,14 @@ static AstName parse_region_name(Parser *parser) {
 // region_type = ("&" | "read" | "write") region_name simple_type
 static AstType *parse_region_type(Parser *parser, AstTypeKind kind) {
     AstType *type = new_type(parser, kind);
-    advance(parser);
+    const Token *start = advance(parser);
     type->region = parse_region_name(parser);
     type->element = parse_simple_type(parser);
+    if (kind == AST_TYPE_REGION_HANDLE) {
+        stock_refuse(parser, span_from(parser, start), "a region handle, '&T'");
+    } else {
+        stock_refuse_word(parser, start);
+    }
     return type;
 }
 
@@ -100,7 +106,11 @@ static AstType *parse_base_type(Parser *parser) {
     if (at(parser, TOKEN_LEFT_PAREN)) {
         AstType *tuple = new_type(parser, AST_TYPE_TUPLE);
         tuple->parts = parse_type_arguments(parser);
-        if (tuple->parts.count == 1) parser_fail(parser, span_from(parser, start), "a tuple has at least two parts");
+        if (tuple->parts.count == 1) {
+            parser_fail(parser, span_from(parser, start),
+                        parser->is_stock ? "a type has no parentheses around it" : "a tuple has at least two parts");
+        }
+        stock_refuse(parser, span_from(parser, start), "a tuple");
         return tuple;
     }
     AstName region = is_slice_region_at(start) ? parse_region_name(parser) : (AstName){0};
@@ -114,6 +124,7 @@ static AstType *parse_suffix(Parser *parser, AstType *element) {
     const Token *first = advance(parser);
     AstType *type = new_type(parser, first->kind == TOKEN_AT ? AST_TYPE_HANDLE : AST_TYPE_ARRAY);
     type->element = element;
+    stock_check_auto_handle(parser, element);
     if (type->kind == AST_TYPE_HANDLE) {
         if (element->kind == AST_TYPE_HANDLE) parser_fail(parser, first->span, "there is no handle to a handle");
         type->is_const = accept(parser, TOKEN_CONST);
@@ -137,12 +148,13 @@ static AstType *parse_member_of_array(Parser *parser, const AstType *array) {
 }
 
 // type = {qualifier | "const"} base_type {suffix}
-AstType *parse_type(Parser *parser) {
+AstType *parse_signature_type(Parser *parser) {
     const Token *start = parser->token;
     unsigned qualifiers = 0;
     bool is_const = false;
     while (qualifier_at(parser, parser->token) != 0 || (at(parser, TOKEN_CONST) && !is_const)) {
         is_const |= at(parser, TOKEN_CONST);
+        if (!at(parser, TOKEN_CONST)) stock_refuse_word(parser, parser->token);
         qualifiers |= qualifier_at(parser, advance(parser));
     }
     const Token *base = parser->token;
@@ -160,5 +172,11 @@ AstType *parse_type(Parser *parser) {
     (type->kind == AST_TYPE_HANDLE ? type->element : type)->is_const = is_const;
     type->qualifiers = (uint8_t)qualifiers;
     type->span = span_from(parser, start);
+    return type;
+}
+
+AstType *parse_type(Parser *parser) {
+    AstType *type = parse_signature_type(parser);
+    stock_check_auto_handle(parser, type);
     return type;
 }

@@ -1,11 +1,13 @@
 // Declarations of types: classes and their like, enums, aliases, wrappers, managed handles and capabilities.
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
+#include "parse/stock.h"
 
 // states = ["states" "(" name {"," name} ")"]
 static AstNames parse_states(Parser *parser) {
     AstNames states = {0};
-    if (!accept_word(parser, WORD_STATES)) return states;
+    if (!at_word(parser, WORD_STATES)) return states;
+    stock_refuse_word(parser, advance(parser));
     const Token *opener = expect(parser, TOKEN_LEFT_PAREN);
     do VECTOR_PUSH(parser->arena, &states, expect_name(parser, "a state's name"));
     while (accept(parser, TOKEN_COMMA));
@@ -40,12 +42,16 @@ static void parse_record(Parser *parser, AstDecl *decl) {
 // expression]
 static void parse_enum(Parser *parser, AstDecl *decl) {
     decl->name = expect_name(parser, "a name for the enum");
-    if (accept(parser, TOKEN_COLON)) decl->enumeration.underlying = parse_type(parser);
+    if (at(parser, TOKEN_COLON)) {
+        const Token *colon = advance(parser);
+        decl->enumeration.underlying = parse_type(parser);
+        stock_check_enum_type(parser, colon + 1);
+    }
     if (accept(parser, TOKEN_SEMICOLON)) return;
     decl->enumeration.has_body = true;
     const Token *opener = expect(parser, TOKEN_LEFT_BRACE);
     while (is_before(parser, TOKEN_RIGHT_BRACE)) {
-        if (parser->is_host) parse_metadata(parser);
+        if (parser->is_host) parse_metadata(parser, &(AstMetadata){0});
         AstEnumerator enumerator = {.name = expect_name(parser, "a name for the value")};
         if (accept(parser, TOKEN_ASSIGN)) enumerator.value = parse_expression(parser);
         VECTOR_PUSH(parser->arena, &decl->enumeration.enumerators, enumerator);
@@ -148,7 +154,8 @@ static AstDeclKind type_kind_at(const Parser *parser) {
 bool accept_type_declaration(Parser *parser, AstDecl *decl) {
     decl->kind = type_kind_at(parser);
     if (decl->kind == AST_DECL_ERROR) return false;
-    advance(parser);
+    const Token *word = advance(parser);
+    if (word->kind == TOKEN_IDENTIFIER) stock_refuse_word(parser, word);
     switch (decl->kind) {
     case AST_DECL_ENUM: parse_enum(parser, decl); break;
     case AST_DECL_TYPEDEF: parse_typedef(parser, decl); break;
