@@ -1,66 +1,92 @@
-// datetime: seconds since 1970, shown in local time. A date that does not exist changes nothing.
-#include <limits.h>
-#include <time.h>
-
+// datetime: seconds since the start of 1970, shown in UTC and in the Gregorian calendar.
+//
+// The calendar is plain arithmetic. The C library's would consult the process's time zone, under a lock, even for UTC.
 #include "core/base.h"
+#include "platform/clock.h"
+
+enum {
+    SECONDS_PER_DAY = 24 * 60 * 60,
+    DAYS_PER_CYCLE = 146097, // the calendar repeats after 400 years
+    THURSDAY = 4,            // was the first day of 1970
+};
 
 typedef struct {
     int64_t seconds;
 } DateTime;
 
-static struct tm fields_of(const DateTime *moment) {
-    struct tm fields = {0};
-    time_t seconds = moment->seconds;
-    return localtime_r(&seconds, &fields) ? fields : (struct tm){0};
+typedef struct {
+    int64_t year;
+    uint32_t month, day; // from 1
+} Date;
+
+// Rounds down, for moments before 1970 too.
+static int64_t floor_divide(int64_t dividend, int64_t divisor) {
+    return (dividend / divisor) - (dividend % divisor < 0);
 }
 
-// mktime moves what is out of range into the next field, which shows that it was.
-static bool set_fields(DateTime *moment, struct tm wanted) {
-    struct tm made = wanted;
-    made.tm_isdst = -1;
-    made.tm_wday = -1;
-    time_t seconds = mktime(&made);
-    bool is_valid = made.tm_wday >= 0 && made.tm_year == wanted.tm_year && made.tm_mon == wanted.tm_mon &&
-                    made.tm_mday == wanted.tm_mday && made.tm_hour == wanted.tm_hour && made.tm_min == wanted.tm_min &&
-                    made.tm_sec == wanted.tm_sec;
-    if (is_valid) moment->seconds = seconds;
-    return is_valid;
+static uint32_t floor_remainder(int64_t dividend, int64_t divisor) {
+    return (uint32_t)(((dividend % divisor) + divisor) % divisor);
 }
 
-static int to_field(uint32_t value) {
-    return (int)min_size(value, INT_MAX);
+static uint32_t days_in_month(int64_t year, uint32_t month) {
+    static const uint8_t LENGTHS[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    bool is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    return LENGTHS[month - 1] + (month == 2 && is_leap);
 }
 
-static struct tm with_date(struct tm fields, uint32_t year, uint32_t month, uint32_t day) {
-    fields.tm_year = to_field(year) - 1900;
-    fields.tm_mon = to_field(month) - 1;
-    fields.tm_mday = to_field(day);
-    return fields;
+static int64_t leap_years_before(int64_t year) {
+    return floor_divide(year - 1, 4) - floor_divide(year - 1, 100) + floor_divide(year - 1, 400);
 }
 
-static struct tm with_time(struct tm fields, uint32_t hour, uint32_t minute, uint32_t second) {
-    fields.tm_hour = to_field(hour);
-    fields.tm_min = to_field(minute);
-    fields.tm_sec = to_field(second);
-    return fields;
+// Days are counted from the first of 1970.
+static int64_t first_day_of(int64_t year) {
+    return (365 * (year - 1970)) + leap_years_before(year) - leap_years_before(1970);
+}
+
+static int64_t day_of(const DateTime *moment) {
+    return floor_divide(moment->seconds, SECONDS_PER_DAY);
+}
+
+static uint32_t second_of_day(const DateTime *moment) {
+    return floor_remainder(moment->seconds, SECONDS_PER_DAY);
+}
+
+// The length of an average year gives one that is off by one at most.
+static Date date_of(const DateTime *moment) {
+    int64_t day = day_of(moment);
+    int64_t year = 1970 + floor_divide(day * 400, DAYS_PER_CYCLE) + 1;
+    while (first_day_of(year) > day) year--;
+    Date date = {year, 1, (uint32_t)(day - first_day_of(year)) + 1};
+    while (date.day > days_in_month(year, date.month)) date.day -= days_in_month(year, date.month++);
+    return date;
+}
+
+// Like all arithmetic on moments, this wraps at the ends of an int64.
+static void set_day_and_second(DateTime *moment, int64_t day, uint32_t second) {
+    moment->seconds = (int64_t)(((uint64_t)day * SECONDS_PER_DAY) + second);
 }
 
 bool haft_datetime_set_date(DateTime *moment, uint32_t year, uint32_t month, uint32_t day) {
-    return set_fields(moment, with_date(fields_of(moment), year, month, day));
+    if (year > INT32_MAX || month < 1 || month > 12 || day < 1 || day > days_in_month(year, month)) return false;
+    int64_t number = first_day_of(year) + day - 1;
+    for (uint32_t earlier = 1; earlier < month; earlier++) number += days_in_month(year, earlier);
+    set_day_and_second(moment, number, second_of_day(moment));
+    return true;
 }
 
 bool haft_datetime_set_time(DateTime *moment, uint32_t hour, uint32_t minute, uint32_t second) {
-    return set_fields(moment, with_time(fields_of(moment), hour, minute, second));
+    if (hour >= 24 || minute >= 60 || second >= 60) return false;
+    set_day_and_second(moment, day_of(moment), (((hour * 60) + minute) * 60) + second);
+    return true;
 }
 
 void haft_datetime_now(DateTime *moment) {
-    moment->seconds = time(NULL);
+    moment->seconds = haft_clock_seconds();
 }
 
-// A part that is not valid is taken from the present, as in AngelScript.
+// A date or a time that does not exist is taken from the present, as in AngelScript.
 void haft_datetime_construct(DateTime *moment, uint32_t year, uint32_t month, uint32_t day, uint32_t hour,
                              uint32_t minute, uint32_t second) {
-    if (set_fields(moment, with_time(with_date((struct tm){0}, year, month, day), hour, minute, second))) return;
     haft_datetime_now(moment);
     haft_datetime_set_date(moment, year, month, day);
     haft_datetime_set_time(moment, hour, minute, second);
@@ -75,18 +101,33 @@ DateTime *haft_datetime_assign(DateTime *moment, const DateTime *other) {
     return moment;
 }
 
-#define GETTER(name, field, offset)                                                                                    \
-    uint32_t haft_datetime_##name(const DateTime *moment) {                                                            \
-        return (uint32_t)fields_of(moment).field + (offset);                                                           \
-    }
+uint32_t haft_datetime_year(const DateTime *moment) {
+    return (uint32_t)date_of(moment).year;
+}
 
-GETTER(year, tm_year, 1900)
-GETTER(month, tm_mon, 1)
-GETTER(day, tm_mday, 0)
-GETTER(hour, tm_hour, 0)
-GETTER(minute, tm_min, 0)
-GETTER(second, tm_sec, 0)
-GETTER(week_day, tm_wday, 0)
+uint32_t haft_datetime_month(const DateTime *moment) {
+    return date_of(moment).month;
+}
+
+uint32_t haft_datetime_day(const DateTime *moment) {
+    return date_of(moment).day;
+}
+
+uint32_t haft_datetime_hour(const DateTime *moment) {
+    return second_of_day(moment) / 3600;
+}
+
+uint32_t haft_datetime_minute(const DateTime *moment) {
+    return second_of_day(moment) / 60 % 60;
+}
+
+uint32_t haft_datetime_second(const DateTime *moment) {
+    return second_of_day(moment) % 60;
+}
+
+uint32_t haft_datetime_week_day(const DateTime *moment) {
+    return floor_remainder(day_of(moment) + THURSDAY, 7);
+}
 
 void haft_datetime_add(DateTime *result, const DateTime *moment, int64_t seconds) {
     result->seconds = (int64_t)((uint64_t)moment->seconds + (uint64_t)seconds);

@@ -10,7 +10,7 @@
 class datetime {
     [c=haft_datetime_now, io] datetime();
     [c=haft_datetime_copy] datetime(const datetime &in other);
-    [c=haft_datetime_construct]
+    [c=haft_datetime_construct, io]
     datetime(uint year, uint month, uint day, uint hour = 0, uint minute = 0, uint second = 0);
     [c=haft_datetime_assign] datetime &opAssign(const datetime &in other);
 
