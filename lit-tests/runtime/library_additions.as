@@ -3,7 +3,7 @@ void say(const string &in s) { print(s + "\n"); }
 enum Suit { Clubs, Hearts = 3 }
 
 void scanning() {
-    int8 letter; uint16 small; int whole; uint64 large; bool flag; float single; double real; Suit suit; string word;
+    uint8 letter; uint16 small; int whole; uint64 large; bool flag; float single; double real; Suit suit; string word;
     say(scan(" x 65535 -2147483648 -1 3", letter, small, whole, large, suit) + " " + letter + " " + whole + " " + large + " " + suit);
     say(scan("65536", small) + " " + scan("2147483648", whole) + " " + scan("18446744073709551616", large) + " " +
         scan("2", flag) + " " + scan("-", whole) + " " + scan("1e", real) + " " + scan("inf", real) + " " + scan("1e39", single));

@@ -1,12 +1,11 @@
 // formatInt, formatUInt, formatFloat and format.
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/panic.h"
 #include "core/slot.h"
 #include "lib/number.h"
+#include "platform/decimal.h"
 
 typedef struct {
     bool is_left, pads_with_zeros;
@@ -73,16 +72,24 @@ void haft_format_int(HaftString *result, int64_t value, const HaftString *option
         lay_out(result, text, haft_write_signed(text, value), options, width);
 }
 
+// A double has no digit but zero after this many places. printf would take stack for the rest, so they are added here.
+enum { EXACT_PLACES = 1074, WHOLE_PART_ROOM = 320 };
+
 static NEVER_INLINE void format_real_slowly(HaftString *result, double value, Options options, uint32_t width,
                                             uint32_t precision) {
-    char *text = NULL;
-    locale_t hosts = uselocale(haft_c_locale());
-    int length = asprintf(&text, (char[]){'%', '.', '*', options.conversion, '\0'}, (int)precision, value);
-    uselocale(hosts);
+    if (precision > INT32_MAX) precision = 6; // printf takes it for negative, and so for absent
+    char digits[WHOLE_PART_ROOM + EXACT_PLACES];
+    size_t places = min_size(precision, EXACT_PLACES);
+    int length = haft_decimal_write(digits, sizeof digits, options.conversion, (int)places, value);
     if (length < 0) haft_panic_out_of_memory();
+    size_t zeros = isfinite(value) ? precision - places : 0;
+    size_t exponent = strcspn(digits, "eE");
+    CLEANUP(string_drop) HaftString text = {0};
+    char *start = haft_string_reshape(&text, (size_t)length + zeros);
+    memset(mempcpy(start, digits, exponent), '0', zeros);
+    memcpy(start + exponent + zeros, digits + exponent, (size_t)length - exponent);
     options.pads_with_zeros &= isfinite(value) != 0;
-    lay_out(result, text, text + length, options, width);
-    free(text);
+    lay_out(result, start, start + length + zeros, options, width);
 }
 
 static void format_real(HaftString *result, double value, Options options, uint32_t width, uint32_t precision) {

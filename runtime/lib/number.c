@@ -1,11 +1,9 @@
 #include "lib/number.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "core/panic.h"
+#include "platform/decimal.h"
 
 typedef unsigned __int128 Wide;
 
@@ -33,13 +31,6 @@ static const uint64_t powers_of_ten[LARGEST_SCALE + 1] = {
     1000000000000000000,
     10000000000000000000U,
 };
-
-locale_t haft_c_locale(void) {
-    static locale_t locale;
-    if (!locale) locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!locale) haft_panic_out_of_memory();
-    return locale;
-}
 
 // A byte for each digit of a number below 10^8, the first lowest. Each step splits all the lanes of a word in two.
 static ALWAYS_INLINE uint64_t eight_digits(uint64_t value) {
@@ -106,10 +97,7 @@ char *haft_write_fixed(char *cursor, double value, uint32_t precision) {
 }
 
 static NEVER_INLINE char *write_general_slowly(char *cursor, double value) {
-    locale_t hosts = uselocale(haft_c_locale());
-    int length = snprintf(cursor, NUMBER_ROOM, "%g", value);
-    uselocale(hosts);
-    return cursor + length;
+    return cursor + haft_decimal_write(cursor, NUMBER_ROOM, 'g', 6, value);
 }
 
 // Takes the range that has no exponent. The scale is the least that gives six digits.
@@ -156,8 +144,7 @@ double haft_read_real(const char *text, const char **end) {
     const char *point = read_digits(start, &digits);
     const char *cursor = *point == '.' ? read_digits(point + 1, &digits) : point;
     char next = (char)(*cursor | 0x20);
-    if (point == start || cursor - start > 15 || next == 'e' || next == 'x')
-        return strtod_l(text, (char **)end, haft_c_locale());
+    if (point == start || cursor - start > 15 || next == 'e' || next == 'x') return haft_decimal_read_double(text, end);
     *end = cursor;
     double value = (double)digits / (double)powers_of_ten[cursor == point ? 0 : cursor - point - 1];
     return start == text ? value : -value;

@@ -1,8 +1,6 @@
 // Numbers as text, exactly as printf gives them in the C locale, and mostly without it.
 #pragma once
 
-#include <locale.h>
-
 #include "core/base.h"
 
 // What each function here may write: no text is longer, but digits are stored in wide strides.
@@ -19,8 +17,12 @@ char *haft_write_fixed(char *cursor, double value, uint32_t precision);
 // A primitive as `+` on a string shows it.
 char *haft_write_primitive(char *cursor, const void *slot, HaftKind kind);
 
+// From 0 to 15, for a hexadecimal digit in either case, and more for any other byte.
+static inline uint32_t digit_value(char digit) {
+    if (digit >= '0' && digit <= '9') return (uint32_t)(digit - '0');
+    char letter = (char)(digit | 0x20);
+    return letter >= 'a' && letter <= 'f' ? (uint32_t)(letter - 'a' + 10) : UINT32_MAX;
+}
+
 // As strtod, of text that ends in a NUL.
 double haft_read_real(const char *text, const char **end);
-
-// A host may have chosen a decimal comma, which scripts must not see.
-locale_t haft_c_locale(void);

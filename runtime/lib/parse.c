@@ -1,15 +1,9 @@
 // parseInt, parseUInt, parseFloat and scan. They rely on the NUL that follows every string.
 #include <math.h>
-#include <stdlib.h>
 
 #include "core/slot.h"
 #include "lib/number.h"
-
-static uint32_t digit_value(char digit) {
-    if (digit >= '0' && digit <= '9') return (uint32_t)(digit - '0');
-    char letter = (char)(digit | 0x20);
-    return letter >= 'a' && letter <= 'f' ? (uint32_t)(letter - 'a' + 10) : UINT32_MAX;
-}
+#include "platform/decimal.h"
 
 // Wraps on overflow.
 static ALWAYS_INLINE uint64_t parse_digits(const char *text, size_t start, uint32_t base, uint32_t *byte_count) {
@@ -57,13 +51,19 @@ static const char *skip_digits(const char *cursor) {
 }
 
 // An unsigned type takes a minus, and wraps.
-static bool fits(uint64_t magnitude, bool is_negative, const HaftType *type) {
-    if (type->kind == HAFT_KIND_BOOL) return magnitude <= !is_negative;
-    uint64_t greatest = UINT64_MAX >> (64 - (8 * type->size));
-    return magnitude <= (type->kind >= HAFT_KIND_UINT8 ? greatest : (greatest / 2) + is_negative);
+static bool fits(uint64_t magnitude, bool is_negative, HaftKind kind) {
+    switch (kind) {
+    case HAFT_KIND_BOOL: return magnitude <= !is_negative;
+    case HAFT_KIND_INT16: return magnitude <= (uint64_t)INT16_MAX + is_negative;
+    case HAFT_KIND_INT64: return magnitude <= (uint64_t)INT64_MAX + is_negative;
+    case HAFT_KIND_UINT16: return magnitude <= UINT16_MAX;
+    case HAFT_KIND_UINT32: return magnitude <= UINT32_MAX;
+    case HAFT_KIND_UINT64: return true;
+    default: return magnitude <= (uint64_t)INT32_MAX + is_negative; // AngelScript reads an int8 as an int, and cuts it
+    }
 }
 
-static const char *scan_integer(const char *text, HaftSlot target) {
+static const char *read_integer(const char *text, HaftKind kind, int64_t *value) {
     const char *digits = skip_sign(text);
     const char *end = skip_digits(digits);
     uint64_t magnitude = 0;
@@ -71,8 +71,14 @@ static const char *scan_integer(const char *text, HaftSlot target) {
         if (__builtin_mul_overflow(magnitude, 10, &magnitude) ||
             __builtin_add_overflow(magnitude, digit_value(*cursor), &magnitude))
             return NULL;
-    if (end == digits || !fits(magnitude, *text == '-', target.type)) return NULL;
-    haft_slot_store_integer(target.address, target.type, (int64_t)(*text == '-' ? -magnitude : magnitude));
+    *value = (int64_t)(*text == '-' ? -magnitude : magnitude);
+    return end > digits && fits(magnitude, *text == '-', kind) ? end : NULL;
+}
+
+static const char *scan_integer(const char *text, HaftSlot target) {
+    int64_t value = 0;
+    const char *end = read_integer(text, target.type->kind, &value);
+    if (end) haft_slot_store_integer(target.address, target.type, value);
     return end;
 }
 
@@ -84,9 +90,9 @@ static const char *scan_real(const char *text, HaftSlot target) {
     CLEANUP(string_drop) HaftString number;
     haft_string_make(&number, text, (size_t)(end - text));
     const char *digits = string_bytes(&number);
-    char *stop = NULL;
-    double value = target.type->kind == HAFT_KIND_FLOAT ? strtof_l(digits, &stop, haft_c_locale())
-                                                        : strtod_l(digits, &stop, haft_c_locale());
+    const char *stop = NULL;
+    double value = target.type->kind == HAFT_KIND_FLOAT ? haft_decimal_read_float(digits, &stop)
+                                                        : haft_decimal_read_double(digits, &stop);
     if (stop == digits || *stop != '\0' || isinf(value)) return NULL;
     haft_slot_store_real(target.address, target.type, value);
     return end;
@@ -103,9 +109,12 @@ static const char *scan_word(const char *text, const char *end, HaftString *targ
 static const char *scan_value(const char *text, const char *end, HaftSlot target) {
     while (is_space(*text)) text++;
     if (text == end) return NULL;
+    if (target.type->kind == HAFT_KIND_UINT8 && !(target.type->flags & HAFT_TYPE_ENUM)) {
+        *(char *)target.address = *text;
+        return text + 1;
+    }
     switch (target.type->kind) {
-    case HAFT_KIND_INT8:
-    case HAFT_KIND_UINT8: *(char *)target.address = *text; return text + 1;
+    case HAFT_KIND_NULL: return read_integer(text, HAFT_KIND_INT32, &(int64_t){0}); // the argument is `void`
     case HAFT_KIND_FLOAT:
     case HAFT_KIND_DOUBLE: return scan_real(text, target);
     case HAFT_KIND_STRING: return scan_word(text, end, target.address);

@@ -10,11 +10,11 @@
 #include "core/exception.h"
 #include "core/panic.h"
 #include "lib/array.h"
+#include "lib/ecmascript.h"
 
 enum {
     CACHE_SIZE = 16,
-    // What makes PCRE2's syntax and meaning those of ECMAScript, as regexFind has them.
-    ECMASCRIPT = PCRE2_ALT_BSUX | PCRE2_MATCH_UNSET_BACKREF | PCRE2_ALLOW_EMPTY_CLASS | PCRE2_DOLLAR_ENDONLY,
+    ECMASCRIPT = PCRE2_MATCH_UNSET_BACKREF, // the options of regexFind, which also mark its patterns
 };
 
 // From malloc, since the cache outlives the leak check. No script code runs during a match, so one `match` serves.
@@ -53,7 +53,11 @@ static Pattern *compile(const HaftString *source, uint32_t options, HaftSite sit
     int error = 0;
     size_t offset = 0;
     size_t length = string_length(source);
-    pcre2_code *code = pcre2_compile((PCRE2_SPTR)string_bytes(source), length, options, &error, &offset, NULL);
+    CLEANUP(string_drop) HaftString translation = {0};
+    if (options == ECMASCRIPT && !haft_translate_ecmascript(source, &translation)) haft_string_throw_refusal(site);
+    const HaftString *text = options == ECMASCRIPT ? &translation : source;
+    pcre2_code *code =
+        pcre2_compile((PCRE2_SPTR)string_bytes(text), string_length(text), options, &error, &offset, NULL);
     if (!code && options == ECMASCRIPT) haft_string_throw_refusal(site);
     if (!code) {
         Message message = message_of(error);
@@ -110,9 +114,15 @@ static const size_t *search(const Pattern *pattern, const char *text, size_t len
     return pcre2_get_ovector_pointer(pattern->match);
 }
 
-// An empty match is not found twice.
+static bool starts_character(char byte) {
+    return ((uint8_t)byte & 0xC0) != 0x80;
+}
+
+// Finds the match after `last`, or the first. An empty match is not found twice. With (*UTF), the first search has
+// checked the encoding of the whole text, and doing so again for each match would take quadratic time.
 static const size_t *search_after(const Pattern *pattern, const HaftString *text, const size_t *last, HaftSite site) {
     uint32_t options = last && last[0] == last[1] ? PCRE2_NOTEMPTY_ATSTART : 0;
+    if (last && starts_character(string_bytes(text)[last[1]])) options |= PCRE2_NO_UTF_CHECK;
     return search(pattern, string_bytes(text), string_length(text), last ? last[1] : 0, options, site);
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "lib/array.h"
+#include "lib/byte_set.h"
 
 void haft_string_resize(HaftString *string, uint32_t length) {
     size_t old_length = string_length(string);
@@ -95,14 +96,10 @@ int32_t haft_string_find_last(const HaftString *string, const HaftString *sought
     return -1;
 }
 
-typedef struct {
-    uint64_t words[4];
-} ByteSet;
-
 static ByteSet set_of(const HaftString *members) {
     ByteSet set = {0};
     const uint8_t *bytes = (const uint8_t *)string_bytes(members);
-    for (uint32_t i = 0; i < string_length(members); i++) set.words[bytes[i] / 64] |= UINT64_C(1) << (bytes[i] % 64);
+    for (uint32_t i = 0; i < string_length(members); i++) byte_set_add(&set, bytes[i]);
     return set;
 }
 
@@ -112,7 +109,7 @@ static int32_t find_member(const HaftString *string, const HaftString *members, 
     const uint8_t *bytes = (const uint8_t *)string_bytes(string);
     size_t length = string_length(string);
     for (size_t i = start; i < length; i += (size_t)step)
-        if (((set.words[bytes[i] / 64] >> (bytes[i] % 64)) & 1) == wanted) return (int32_t)i;
+        if (byte_set_has(&set, bytes[i]) == wanted) return (int32_t)i;
     return -1;
 }
 
