@@ -77,17 +77,8 @@ void exceptionTexts() {
     say(getExceptionInfo());
 }
 
-// A class without opAssign is stored as a new object.
-void uncopyable() {
-    array<grid<int>> grids;
-    grids.insertLast(grid<int>(2, 2));
-    dictionary table;
-    table.set("grid", grid<int>(2, 2));
-    say(grids[0].width() + " " + cast<grid<int>>(table["grid"]).width());
-}
-
 void main() {
-    ranges(); comparisons(); numbers(); strings(); exceptionTexts(); uncopyable();
+    ranges(); comparisons(); numbers(); strings(); exceptionTexts();
     complex quotient = complex(1, 2) / complex();
     say(quotient.r + " " + fraction(-1.25f) + " " + closeTo(0.0f, 0.000001f) + " " + closeTo(100.0f, 100.003f));
     file f;
@@ -106,6 +97,5 @@ void main() {
 //> 1e+06 0.0001 1e-05 100000 -0 0.333333
 //> 1205 2
 //> []unwinding[unwinding]in a destructor
-//> 0 0
 //> 0 -0.25 true false
 //> true -1 -1 0 -1 -1 [] 0

@@ -36,9 +36,9 @@ bool haft_any_retrieve(const Any *any, void *address, const HaftType *type) {
 }
 
 bool haft_any_retrieve_int64(const Any *any, int64_t *value) {
-    return haft_variant_retrieve(&any->value, value, &haft_int64_type);
+    return variant_is_number(&any->value) && haft_variant_get_number(&any->value, value, &haft_int64_type);
 }
 
 bool haft_any_retrieve_double(const Any *any, double *value) {
-    return haft_variant_retrieve(&any->value, value, &haft_double_type);
+    return variant_is_number(&any->value) && haft_variant_get_number(&any->value, value, &haft_double_type);
 }

@@ -176,9 +176,10 @@ void haft_array_remove_range(HaftArray *array, uint32_t start, uint32_t count, c
 
 // The objects that the array has are kept and assigned to.
 static void assign_objects(HaftArray *array, const HaftArray *other, const HaftType *element, HaftSite site) {
+    if (other->length > 0 && !element->hooks.assign) haft_throw_uncopyable(site);
     haft_array_set_length(array, other->length, site);
     for (uint32_t i = 0; i < array->length && i < other->length; i++)
-        haft_object_assign(((HaftObject **)array->items)[i], ((HaftObject **)other->items)[i], element, site);
+        haft_element_assign(((HaftObject **)array->items)[i], ((HaftObject **)other->items)[i], element, site);
 }
 
 static void replace_elements(HaftArray *array, const HaftArray *other, const HaftType *element) {
@@ -200,7 +201,7 @@ static void replace_elements(HaftArray *array, const HaftArray *other, const Haf
 void haft_array_copy_elements(HaftArray *array, const HaftArray *other, HaftSite site) {
     const HaftType *element = array->header.descriptor->element;
     if (array == other) return;
-    if (element->kind == HAFT_KIND_OBJECT && (element->hooks.assign || !element->hooks.clone_object)) {
+    if (element->kind == HAFT_KIND_OBJECT && !type_is_only_cloned(element)) {
         assign_objects(array, other, element, site);
     } else if (element->kind == HAFT_KIND_OBJECT) {
         remove_elements(array, 0, array->length, element);

@@ -1,81 +1,12 @@
-// Sorting arrays: numbers by radix, and all else by a stable merge that needs no consistent order to be safe.
+// Sorting arrays. Numbers go to number_sort.h. All else goes through a stable merge sort, which stays in bounds even
+// if a script's comparison contradicts itself.
 #include <string.h>
 
 #include "lib/array.h"
 #include "lib/elements.h"
+#include "lib/number_sort.h"
 
-enum { RADIX_THRESHOLD = 64, INSERTION_RUN = 8, LOOKAHEAD = 8 };
-
-static ALWAYS_INLINE uint64_t load_key(const char *keys, size_t index, size_t size) {
-    uint64_t key = 0;
-    memcpy(&key, keys + (index * size), size);
-    return key;
-}
-
-static ALWAYS_INLINE void store_key(char *keys, size_t index, uint64_t key, size_t size) {
-    memcpy(keys + (index * size), &key, size);
-}
-
-static ALWAYS_INLINE void insertion_sort_keys(char *keys, size_t count, size_t size) {
-    for (size_t i = 1; i < count; i++) {
-        uint64_t key = load_key(keys, i, size);
-        size_t place = i;
-        for (; place > 0 && load_key(keys, place - 1, size) > key; place--)
-            store_key(keys, place, load_key(keys, place - 1, size), size);
-        store_key(keys, place, key, size);
-    }
-}
-
-// A byte in which no two keys differ takes no pass.
-static ALWAYS_INLINE void radix_sort_keys(char *keys, size_t count, size_t size) {
-    uint64_t differences = 0;
-    for (size_t i = 1; i < count; i++) differences |= load_key(keys, i, size) ^ load_key(keys, 0, size);
-    char *spare = heap_allocate(count * size);
-    char *from = keys;
-    char *to = spare;
-    for (size_t byte = 0; byte < size; byte++) {
-        if ((uint8_t)(differences >> (8 * byte)) == 0) continue;
-        const uint8_t *digits = (const uint8_t *)from + byte;
-        uint32_t places[257] = {0};
-        for (size_t i = 0; i < count; i++) places[digits[i * size] + 1]++;
-        for (size_t digit = 1; digit < 256; digit++) places[digit] += places[digit - 1];
-        for (size_t i = 0; i < count; i++) store_key(to, places[digits[i * size]]++, load_key(from, i, size), size);
-        char *emptied = from;
-        from = to;
-        to = emptied;
-    }
-    if (from != keys) memcpy(keys, from, count * size);
-    heap_free(spare, count * size);
-}
-
-// Numbers become unsigned keys of the same order, and back: the sign is flipped, and all of a negative real.
-static ALWAYS_INLINE void sort_numbers_of_size(char *items, size_t count, HaftKind kind, bool descends, size_t size) {
-    uint64_t top = UINT64_C(1) << ((8 * size) - 1);
-    uint64_t magnitude = kind >= HAFT_KIND_FLOAT ? top - 1 : 0;
-    bool is_signed = kind >= HAFT_KIND_FLOAT || (kind >= HAFT_KIND_INT8 && kind <= HAFT_KIND_INT64);
-    uint64_t flipped = (is_signed ? top : 0) ^ (descends ? UINT64_MAX : 0);
-    for (size_t i = 0; i < count; i++) {
-        uint64_t bits = load_key(items, i, size);
-        store_key(items, i, bits ^ (bits & top ? magnitude : 0) ^ flipped, size);
-    }
-    if (count < RADIX_THRESHOLD)
-        insertion_sort_keys(items, count, size);
-    else
-        radix_sort_keys(items, count, size);
-    for (size_t i = 0; i < count; i++) {
-        uint64_t bits = load_key(items, i, size) ^ flipped;
-        store_key(items, i, bits ^ (bits & top ? magnitude : 0), size);
-    }
-}
-
-static void sort_numbers(char *items, size_t count, const HaftType *element, bool descends) {
-    switch (element->size) {
-    case 1: sort_numbers_of_size(items, count, element->kind, descends, 1); break;
-    case 2: sort_numbers_of_size(items, count, element->kind, descends, 2); break;
-    case 4: sort_numbers_of_size(items, count, element->kind, descends, 4); break;
-    default: sort_numbers_of_size(items, count, element->kind, descends, 8);
-    }
-}
+enum { INSERTION_RUN = 8, LOOKAHEAD = 8 };
 
 typedef struct {
     const HaftType *element;
@@ -183,7 +114,7 @@ static void sort_range(HaftArray *array, uint32_t start, uint32_t count, Order o
     if (count < 2) return;
     if ((size_t)start + count > array->length) haft_throw_index(site);
     if (type_is_primitive(element))
-        sort_numbers(array_slot(array, start, element), count, element, order.descends);
+        haft_sort_numbers(array_slot(array, start, element), count, element, order.descends);
     else
         sort_copy(array, start, count, order, site);
 }

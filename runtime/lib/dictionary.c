@@ -1,41 +1,13 @@
-// dictionary: entries in the order of their insertion, and an open-addressed index into them that is at most half full.
-// A short key is hashed and compared as two words. elements.h has the rule that keeps this safe.
+// dictionary: finding, adding and deleting entries. dictionary.h describes the table, and elements.h has the rule that
+// keeps it safe from the script code that it runs.
+#include "lib/dictionary.h"
+
 #include <string.h>
 
 #include "core/panic.h"
 #include "lib/array.h"
-#include "lib/variant.h"
 
-enum {
-    FIRST_CAPACITY = 4,
-    LARGEST_CAPACITY = 1 << 30,
-    DELETED_TAG = 0x20, // of a key; no string has it, and dropping it does nothing
-};
-
-typedef struct {
-    HaftString key;
-    Variant value;
-} Entry;
-
-typedef struct {
-    uint32_t hash;
-    uint32_t number; // of its entry, from 1; zero where the bucket is empty
-} Bucket;
-
-typedef struct {
-    Entry *entries;
-    Bucket *buckets;   // twice the capacity, and in the same block
-    uint32_t used;     // entries, deleted ones too
-    uint32_t size;     // those that are not
-    uint32_t capacity; // zero or a power of two
-    uint32_t first;    // no entry before this one is left
-    Entry *recent;     // the latest that was found or added, or NULL
-} Table;
-
-typedef struct {
-    HaftObject header;
-    Table table;
-} Dictionary;
+enum { FIRST_CAPACITY = 4, LARGEST_CAPACITY = 1 << 30 };
 
 static ALWAYS_INLINE uint64_t mix(uint64_t left, uint64_t right) {
     unsigned __int128 product = (unsigned __int128)left * right;
@@ -67,10 +39,6 @@ static ALWAYS_INLINE uint32_t hash_of(const HaftString *key) {
     uint64_t hash =
         LIKELY(string_is_short(key)) ? hash_block(key->words[0], key->words[1], 0) : hash_long(key->bytes, key->length);
     return (uint32_t)((hash * UINT64_C(0x9E3779B97F4A7C15)) >> 32);
-}
-
-static bool is_deleted(const Entry *entry) {
-    return entry->key.tag == DELETED_TAG;
 }
 
 static size_t block_size(size_t capacity) {
@@ -119,8 +87,9 @@ static ALWAYS_INLINE Variant *add_entry(Table *table, Entry entry) {
 // With no entry deleted the numbers stay, and going by bucket needs no hashing and keeps near in memory.
 static void move_entries(Table *table, const Table *old) {
     if (old->size < old->used) {
+        haft_iterators_renumber(old);
         for (uint32_t i = old->first; i < old->used; i++)
-            if (!is_deleted(&old->entries[i])) add_entry(table, old->entries[i]);
+            if (!entry_is_deleted(&old->entries[i])) add_entry(table, old->entries[i]);
         return;
     }
     memcpy(table->entries, old->entries, old->used * sizeof(Entry));
@@ -136,7 +105,7 @@ static void rebuild(Table *table, size_t least_capacity) {
     while (capacity < least_capacity) capacity *= 2;
     Entry *entries = heap_allocate(block_size(capacity));
     Bucket *buckets = memset(entries + capacity, 0, 2 * (size_t)capacity * sizeof(Bucket));
-    *table = (Table){.entries = entries, .buckets = buckets, .capacity = capacity};
+    *table = (Table){.entries = entries, .buckets = buckets, .capacity = capacity, .iterators = old.iterators};
     if (!old.entries) return;
     move_entries(table, &old);
     heap_free(old.entries, block_size(old.capacity));
@@ -168,8 +137,7 @@ static void remove_bucket(Table *table, const Bucket *bucket) {
 }
 
 static uint32_t next_position(const Table *table, uint32_t position) {
-    while (position < table->used && is_deleted(&table->entries[position])) position++;
-    return position;
+    return table_skip_deleted(table, position, table->used);
 }
 
 bool haft_dictionary_delete(Dictionary *dictionary, const HaftString *key) {
@@ -196,9 +164,17 @@ static void drop_table(Table *table) {
     heap_free(table->entries, block_size(table->capacity));
 }
 
+// Gives the table that the dictionary had, whose iterators have nothing left to visit.
+static Table exchange_table(Dictionary *dictionary, Table table) {
+    while (dictionary->table.iterators) haft_iterator_finish(dictionary->table.iterators);
+    Table old = dictionary->table;
+    dictionary->table = table;
+    return old;
+}
+
 void haft_dictionary_drop(Dictionary *dictionary) {
-    CLEANUP(drop_table) Table old = dictionary->table;
-    dictionary->table = (Table){0};
+    Table old = exchange_table(dictionary, (Table){0});
+    drop_table(&old);
 }
 
 void haft_dictionary_trace(Dictionary *dictionary, HaftTracer *tracer) {
@@ -262,9 +238,7 @@ Dictionary *haft_dictionary_assign(Dictionary *dictionary, const Dictionary *oth
         Variant value = haft_variant_clone(&other->table.entries[i].value, site);
         variant_replace(find_or_insert(&copy, &key), value);
     }
-    Table meanwhile = dictionary->table;
-    dictionary->table = copy;
-    copy = meanwhile;
+    copy = exchange_table(dictionary, copy); // a hook may have added entries meanwhile
     return dictionary;
 }
 
@@ -276,7 +250,7 @@ bool haft_dictionary_get(Dictionary *dictionary, const HaftString *key, void *ad
 bool haft_dictionary_get_int64(Dictionary *dictionary, const HaftString *key, int64_t *address) {
     const Variant *value = find_value(&dictionary->table, key);
     if (!value) return false;
-    if (UNLIKELY(value->type != &haft_int64_type)) return haft_variant_get(value, address, &haft_int64_type);
+    if (UNLIKELY(value->type != &haft_int64_type)) return haft_variant_get_number(value, address, &haft_int64_type);
     *address = value->integer;
     return true;
 }
@@ -284,7 +258,7 @@ bool haft_dictionary_get_int64(Dictionary *dictionary, const HaftString *key, in
 bool haft_dictionary_get_double(Dictionary *dictionary, const HaftString *key, double *address) {
     const Variant *value = find_value(&dictionary->table, key);
     if (!value) return false;
-    if (UNLIKELY(value->type != &haft_double_type)) return haft_variant_get(value, address, &haft_double_type);
+    if (UNLIKELY(value->type != &haft_double_type)) return haft_variant_get_number(value, address, &haft_double_type);
     *address = value->real;
     return true;
 }
@@ -293,13 +267,13 @@ Variant *haft_dictionary_at_for_writing(Dictionary *dictionary, const HaftString
     return find_or_insert(&dictionary->table, key);
 }
 
-static _Noreturn void throw_missing(HaftSite site) {
+void haft_dictionary_throw_missing(HaftSite site) {
     haft_throw_text("Invalid access to non-existing value", site);
 }
 
 const Variant *haft_dictionary_at(Dictionary *dictionary, const HaftString *key, HaftSite site) {
     const Variant *value = find_value(&dictionary->table, key);
-    if (!value) throw_missing(site);
+    if (!value) haft_dictionary_throw_missing(site);
     return value;
 }
 
@@ -319,33 +293,7 @@ HaftArray *haft_dictionary_keys(const Dictionary *dictionary, const HaftClass *r
     HaftArray *keys = (HaftArray *)haft_allocate(result_class);
     const Table *table = &dictionary->table;
     for (uint32_t i = table->first; i < table->used; i++)
-        if (!is_deleted(&table->entries[i])) string_copy(haft_array_add_empty_string(keys), &table->entries[i].key);
+        if (!entry_is_deleted(&table->entries[i]))
+            string_copy(haft_array_add_empty_string(keys), &table->entries[i].key);
     return keys;
-}
-
-// `foreach` goes by position, which stays meaningful as entries are added and deleted.
-
-uint32_t haft_dictionary_for_begin(const Dictionary *dictionary) {
-    return dictionary->table.first;
-}
-
-bool haft_dictionary_for_end(const Dictionary *dictionary, uint32_t position) {
-    return position >= dictionary->table.used;
-}
-
-uint32_t haft_dictionary_for_next(const Dictionary *dictionary, uint32_t position) {
-    return next_position(&dictionary->table, position + 1);
-}
-
-static const Entry *entry_at(const Table *table, uint32_t position, HaftSite site) {
-    if (position >= table->used || is_deleted(&table->entries[position])) throw_missing(site);
-    return &table->entries[position];
-}
-
-const Variant *haft_dictionary_for_value(const Dictionary *dictionary, uint32_t position, HaftSite site) {
-    return &entry_at(&dictionary->table, position, site)->value;
-}
-
-const HaftString *haft_dictionary_for_key(const Dictionary *dictionary, uint32_t position, HaftSite site) {
-    return &entry_at(&dictionary->table, position, site)->key;
 }

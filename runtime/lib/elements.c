@@ -37,12 +37,20 @@ void haft_batch_create(Batch *batch, size_t count, HaftSite site) {
         create_element(batch->items + (batch->count * batch->type->size), batch->type, site);
 }
 
-void haft_object_assign(HaftObject *target, HaftObject *source, const HaftType *type, HaftSite site) {
-    if (!target || !source) haft_throw_null(NULL, site);
-    if (!type->hooks.assign) return;
+void haft_object_assign(HaftObject *target, HaftObject *source, const HaftType *type) {
     CLEANUP(object_cleanup) HaftObject *held_target = object_retained(target);
     CLEANUP(object_cleanup) HaftObject *held_source = object_retained(source);
     type->hooks.assign(target, source);
+}
+
+void haft_throw_uncopyable(HaftSite site) {
+    haft_throw_text("Cannot do value assignment", site);
+}
+
+void haft_element_assign(HaftObject *target, HaftObject *source, const HaftType *type, HaftSite site) {
+    if (!target || !source) haft_throw_null(NULL, site);
+    if (!type->hooks.assign) haft_throw_uncopyable(site);
+    haft_object_assign(target, source, type);
 }
 
 static void share_each(Batch *batch, const char *source, size_t count, size_t stride) {
@@ -62,13 +70,13 @@ void haft_batch_copy(Batch *batch, const void *source, size_t count, size_t stri
     haft_batch_begin(&originals, original_count, type);
     share_each(&originals, source, original_count, stride);
 
-    bool assigns = type->hooks.assign || !type->hooks.clone_object;
+    bool assigns = !type_is_only_cloned(type);
     if (assigns) haft_batch_create(batch, count, site);
     HaftObject **copies = (HaftObject **)batch->items;
     for (size_t i = 0; i < count; i++) {
         HaftObject *original = slot_object(originals.items + (i * stride));
         if (assigns) {
-            haft_object_assign(copies[i], original, type, site);
+            haft_element_assign(copies[i], original, type, site);
         } else {
             copies[i] = type->hooks.clone_object(original);
             batch->count++;

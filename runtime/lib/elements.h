@@ -33,8 +33,18 @@ static inline bool type_has_default_constructor(const HaftType *type) {
     return type->kind == HAFT_KIND_OBJECT || (type->kind == HAFT_KIND_VALUE && type->hooks.create_value);
 }
 
-// Holds both objects while it runs. As in AngelScript, it does nothing for a class without opAssign.
-void haft_object_assign(HaftObject *target, HaftObject *source, const HaftType *type, HaftSite site);
+// Containers copy an object as AngelScript's do, by constructing one and assigning to it. This tells the exception: a
+// class with a copy constructor and no opAssign.
+static inline bool type_is_only_cloned(const HaftType *type) {
+    return !type->hooks.assign && type->hooks.clone_object;
+}
+
+// Calls the class's opAssign, which it must have, and keeps both objects alive meanwhile.
+void haft_object_assign(HaftObject *target, HaftObject *source, const HaftType *type);
+
+// The same for any class: it raises if there is no opAssign.
+void haft_element_assign(HaftObject *target, HaftObject *source, const HaftType *type, HaftSite site);
+COLD _Noreturn void haft_throw_uncopyable(HaftSite site);
 
 // What a hook or a callback takes for the element in a slot.
 static inline const void *hook_operand(const void *slot, const HaftType *type) {

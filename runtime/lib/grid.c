@@ -58,11 +58,24 @@ void haft_grid_construct_filled(Grid *grid, uint32_t width, uint32_t height, con
     haft_slots_fill(grid->cells.items, value, cell_count(cells) - object_count, element);
 }
 
-static void assign_overlap(const Cells *cells, const Grid *grid, const HaftType *element, HaftSite site) {
+// Gives a new cell the value of an old one.
+static void copy_object(HaftObject **cell, HaftObject *original, const HaftType *element, HaftSite site) {
+    if (!type_is_only_cloned(element)) {
+        haft_element_assign(*cell, original, element, site);
+        return;
+    }
+    CLEANUP(object_cleanup) HaftObject *held = object_retained(original);
+    HaftObject *replaced = *cell;
+    *cell = element->hooks.clone_object(original);
+    object_release(replaced);
+}
+
+// The grid's size is read anew for each cell, since copying one may resize it.
+static void copy_overlap(const Cells *cells, const Grid *grid, const HaftType *element, HaftSite site) {
     for (uint32_t y = 0; y < cells->height && y < grid->cells.height; y++)
         for (uint32_t x = 0; x < cells->width && x < grid->cells.width && y < grid->cells.height; x++)
-            haft_object_assign(slot_object(grid_slot(cells, x, y, element)),
-                               slot_object(grid_slot(&grid->cells, x, y, element)), element, site);
+            copy_object((HaftObject **)grid_slot(cells, x, y, element),
+                        slot_object(grid_slot(&grid->cells, x, y, element)), element, site);
 }
 
 static void share_overlap(const Cells *cells, const Cells *old, const HaftType *element) {
@@ -79,7 +92,7 @@ void haft_grid_resize(Grid *grid, uint32_t width, uint32_t height, const HaftTyp
     CLEANUP(haft_batch_end) Batch made;
     haft_batch_begin(&made, made_count, element);
     haft_batch_create(&made, made_count, site);
-    if (element->kind == HAFT_KIND_OBJECT) assign_overlap(&(Cells){made.items, width, height}, grid, element, site);
+    if (element->kind == HAFT_KIND_OBJECT) copy_overlap(&(Cells){made.items, width, height}, grid, element, site);
     cells = allocate(cells, element);
     haft_batch_hand_over(&made, cells.items);
     Cells old = grid->cells;

@@ -44,9 +44,11 @@ void haft_ref_construct(Ref *ref, const void *address, const HaftType *type) {
     haft_ref_copy(ref, &source);
 }
 
-// The old object's destructor may free whatever holds the ref.
+// As in AngelScript, a ref that already holds the object also keeps the class that it saw it as. Otherwise the old
+// object's destructor may run, and free whatever holds the ref.
 Ref *haft_ref_assign(Ref *ref, const Ref *other) {
     HaftObject *old = ref->object;
+    if (old == other->object) return ref;
     haft_ref_copy(ref, other);
     CLEANUP(haft_unpin) Pin pin;
     haft_pin(&pin, ref);

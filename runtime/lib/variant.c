@@ -27,11 +27,10 @@ static ALWAYS_INLINE Variant share(const void *address, const HaftType *type) {
     return variant;
 }
 
-// As in AngelScript, a class that cannot be copied but can be made gives a new object.
+// The texts are AngelScript's, which first tries to construct an object and then to assign to it.
 static Variant clone_object(HaftObject *source, const HaftType *type, HaftSite site) {
     if (!source) haft_throw_null(NULL, site);
-    if (!type->hooks.clone_object && type->hooks.create_object)
-        return (Variant){type, .object = type->hooks.create_object()};
+    if (!type->hooks.clone_object && type->hooks.create_object) haft_throw_uncopyable(site);
     if (!type->hooks.clone_object) haft_throw_text("Cannot create copy of object", site);
     CLEANUP(object_cleanup) HaftObject *held = object_retained(source);
     return (Variant){type, .object = type->hooks.clone_object(source)};
@@ -70,7 +69,8 @@ void haft_variant_trace(Variant *variant, HaftTracer *tracer) {
         haft_trace_slot(tracer, slot_of(variant), variant->type);
 }
 
-static bool get_number(const Variant *variant, void *address, const HaftType *type) {
+bool haft_variant_get_number(const Variant *variant, void *address, const HaftType *type) {
+    if (!variant->type) return false;
     if (variant->type->kind == HAFT_KIND_DOUBLE)
         haft_slot_store_real(address, type, variant->real);
     else if (variant->type->kind == HAFT_KIND_INT64 || variant->type->kind == HAFT_KIND_BOOL)
@@ -83,7 +83,7 @@ static bool get_number(const Variant *variant, void *address, const HaftType *ty
 static bool is_true(const Variant *variant) {
     if (!variant->type) return false;
     bool value = !type_is_pointer(variant->type) || variant->object;
-    get_number(variant, &value, &(HaftType){.kind = HAFT_KIND_BOOL});
+    haft_variant_get_number(variant, &value, &(HaftType){.kind = HAFT_KIND_BOOL});
     return value;
 }
 
@@ -100,8 +100,8 @@ static bool host_handle_converts(const HaftType *from, const HaftType *to) {
 static bool get_value(const Variant *variant, void *address, const HaftType *type) {
     if (type->kind == HAFT_KIND_OBJECT) {
         bool fits = type_is_counted(variant->type) && variant->type->descriptor == type->descriptor;
-        if (!fits || !variant->object || !type->hooks.assign) return false;
-        haft_object_assign(slot_object(address), variant->object, type, NULL);
+        if (!fits || !variant->object || !slot_object(address) || !type->hooks.assign) return false;
+        haft_object_assign(slot_object(address), variant->object, type);
         return true;
     }
     bool are_strings = type->kind == HAFT_KIND_STRING && variant->type->kind == HAFT_KIND_STRING;
@@ -136,7 +136,7 @@ bool haft_variant_get(const Variant *variant, void *address, const HaftType *typ
         return true;
     }
     if (!variant->type || type->kind == HAFT_KIND_NULL) return false;
-    if (type_is_primitive(type)) return get_number(variant, address, type);
+    if (type_is_primitive(type)) return haft_variant_get_number(variant, address, type);
     if (type->kind == HAFT_KIND_HANDLE) return get_handle(variant, (HaftObject **)address, type);
     return get_value(variant, address, type);
 }
@@ -178,18 +178,24 @@ Variant *haft_variant_assign_variant(Variant *variant, const Variant *other, Haf
     return assign_pinned(&pin, haft_variant_clone(other, site));
 }
 
-Variant *haft_variant_assign_int64(Variant *variant, int64_t value) {
-    if (variant->type && !variant_is_number(variant))
-        return haft_variant_assign(variant, &value, &haft_int64_type, NULL);
-    *variant = (Variant){&haft_int64_type, .integer = value};
+static NEVER_INLINE Variant *replace_by_number(Variant *variant, Variant number) {
+    CLEANUP(haft_unpin) Pin pin;
+    haft_pin(&pin, variant);
+    return assign_pinned(&pin, number);
+}
+
+static ALWAYS_INLINE Variant *assign_number(Variant *variant, Variant number) {
+    if (variant->type && !variant_is_number(variant)) return replace_by_number(variant, number);
+    *variant = number;
     return variant;
 }
 
+Variant *haft_variant_assign_int64(Variant *variant, int64_t value) {
+    return assign_number(variant, (Variant){&haft_int64_type, .integer = value});
+}
+
 Variant *haft_variant_assign_double(Variant *variant, double value) {
-    if (variant->type && !variant_is_number(variant))
-        return haft_variant_assign(variant, &value, &haft_double_type, NULL);
-    *variant = (Variant){&haft_double_type, .real = value};
-    return variant;
+    return assign_number(variant, (Variant){&haft_double_type, .real = value});
 }
 
 void haft_variant_convert(const Variant *variant, void *address, const HaftType *type) {
@@ -199,13 +205,13 @@ void haft_variant_convert(const Variant *variant, void *address, const HaftType 
 int64_t haft_variant_to_int64(const Variant *variant) {
     if (LIKELY(variant->type == &haft_int64_type)) return variant->integer;
     int64_t value = 0;
-    haft_variant_get(variant, &value, &haft_int64_type);
+    haft_variant_get_number(variant, &value, &haft_int64_type);
     return value;
 }
 
 double haft_variant_to_double(const Variant *variant) {
     if (LIKELY(variant->type == &haft_double_type)) return variant->real;
     double value = 0;
-    haft_variant_get(variant, &value, &haft_double_type);
+    haft_variant_get_number(variant, &value, &haft_double_type);
     return value;
 }

@@ -38,7 +38,10 @@ static inline void variant_replace(Variant *variant, Variant value) {
     if (old.type && old.type->kind >= HAFT_KIND_STRING) haft_variant_drop(&old);
 }
 
-// Read into an `&out` argument by the rules of a dictionary, or by the stricter ones of `any`. False if it does not
-// fit.
+// Each of these reads into an `&out` argument, and gives false if the value does not fit there. `get` follows the rules
+// of a dictionary, and `retrieve` the stricter ones of `any`. Both may call the opAssign of the argument's class.
 bool haft_variant_get(const Variant *variant, void *address, const HaftType *type);
 bool haft_variant_retrieve(const Variant *variant, void *address, const HaftType *type);
+
+// As `get`, for a primitive type, which runs no script code.
+bool haft_variant_get_number(const Variant *variant, void *address, const HaftType *type);

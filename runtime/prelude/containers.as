@@ -31,11 +31,12 @@ class array<T> {
     [c=haft_array_remove_range, raises, releases] void removeRange(uint start, uint count);
     [c=haft_array_reverse] void reverse();
 
-    [c=haft_array_sort_ascending, raises, hooks] void sortAsc();
-    [c=haft_array_sort_range_ascending, raises, hooks] void sortAsc(uint startAt, uint count);
-    [c=haft_array_sort_descending, raises, hooks] void sortDesc();
-    [c=haft_array_sort_range_descending, raises, hooks] void sortDesc(uint startAt, uint count);
-    [c=haft_array_sort_by, raises, calls] void sort(const less &in isLess, uint startAt = 0, uint count = uint(-1));
+    [c=haft_array_sort_ascending, raises, hooks, releases] void sortAsc();
+    [c=haft_array_sort_range_ascending, raises, hooks, releases] void sortAsc(uint startAt, uint count);
+    [c=haft_array_sort_descending, raises, hooks, releases] void sortDesc();
+    [c=haft_array_sort_range_descending, raises, hooks, releases] void sortDesc(uint startAt, uint count);
+    [c=haft_array_sort_by, raises, calls, releases]
+    void sort(const less &in isLess, uint startAt = 0, uint count = uint(-1));
 
     [c=haft_array_find, raises, hooks] int find(const T &in if_handle_then_const value) const;
     [c=haft_array_find_from, raises, hooks] int find(uint startAt, const T &in if_handle_then_const value) const;
@@ -82,7 +83,13 @@ class dictionaryValue {
     [c=haft_variant_to_double] double opConv() const;
 }
 
-[size=56, drop=haft_dictionary_drop, trace=haft_dictionary_trace, holds_anything]
+[size=48, drop=haft_iterator_finish]
+class dictionaryIter {
+    [c=haft_iterator_assign, extension] dictionaryIter &opAssign(const dictionaryIter &in other);
+    [c=haft_iterator_position, extension] uint opImplConv() const;
+}
+
+[size=64, drop=haft_dictionary_drop, trace=haft_dictionary_trace, holds_anything]
 class dictionary {
     dictionary();
     [c=haft_dictionary_reserve] dictionary(uint count) {repeat {string, ?}};
@@ -107,9 +114,14 @@ class dictionary {
     [c=haft_dictionary_delete, releases] bool delete(const string &in key);
     [c=haft_dictionary_drop, releases] void deleteAll();
 
-    [c=haft_dictionary_for_begin] uint opForBegin() const;
-    [c=haft_dictionary_for_end] bool opForEnd(uint position) const;
-    [c=haft_dictionary_for_next] uint opForNext(uint position) const;
-    [c=haft_dictionary_for_value, raises] const dictionaryValue &opForValue0(uint position) const;
-    [c=haft_dictionary_for_key, raises] const string &opForValue1(uint position) const;
+    [c=haft_dictionary_for_begin, typed] dictionaryIter@ opForBegin() const;
+    [c=haft_dictionary_for_end] bool opForEnd(dictionaryIter@ at) const;
+    [c=haft_dictionary_for_next] dictionaryIter@ opForNext(dictionaryIter@ at) const;
+    [c=haft_dictionary_for_value, raises] const dictionaryValue &opForValue0(dictionaryIter@ at) const;
+    [c=haft_dictionary_for_key, raises] const string &opForValue1(dictionaryIter@ at) const;
+
+    [c=haft_dictionary_is_past_end, extension] bool opForEnd(uint position) const;
+    [c=haft_dictionary_position_after, extension] uint opForNext(uint position) const;
+    [c=haft_dictionary_value_at, raises, extension] const dictionaryValue &opForValue0(uint position) const;
+    [c=haft_dictionary_key_at, raises, extension] const string &opForValue1(uint position) const;
 }

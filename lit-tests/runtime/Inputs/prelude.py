@@ -13,7 +13,7 @@ Declaration = namedtuple("Declaration", "scope text metadata")
 
 ITEM = re.compile(r"\s*(?:\[(.*?)\]\s*)?((?:namespace|(?:resource )?class) .*\{|\}|[^;]+;)")
 # The manual describes these as operators, in prose.
-OPERATORS = re.compile(r"\bop(For\w+|HndlAssign|ImplCast|Cast|Conv|(Add|Sub|Mul|Div)(Assign|_r)?)\(")
+OPERATORS = re.compile(r"\bop(For\w+|HndlAssign|ImplCast|ImplConv|Cast|Conv|(Add|Sub|Mul|Div)(Assign|_r)?)\(")
 OPERATORS_OF_VALUES = re.compile(r"\bop(Assign|Equals|Cmp)\(")
 PRIMITIVES = {"void": "void", "bool": "i1", "uint16": "i16", "int": "i32", "uint": "i32", "int64": "i64",
               "uint64": "i64", "float": "float", "double": "double"}
@@ -22,7 +22,8 @@ PRIMITIVES = {"void": "void", "bool": "i1", "uint16": "i16", "int": "i32", "uint
 LAYOUTS = {
     "core/string.c": {"string": "HaftString"}, "inline/complex.c": {"complex": "Complex"},
     "lib/any.c": {"any": "Any", "dictionaryValue": "Variant"}, "lib/array.c": {"array<T>": "HaftArray"},
-    "lib/datetime.c": {"datetime": "DateTime"}, "lib/dictionary.c": {"dictionary": "Dictionary"},
+    "lib/datetime.c": {"datetime": "DateTime"}, "lib/dictionary.c": {"dictionary": "Dictionary",
+                                                                       "dictionaryIter": "Iterator"},
     "lib/file.c": {"file": "File"}, "lib/filesystem.c": {"filesystem": "FileSystem"}, "lib/fs.c": {"File": "File *"},
     "lib/grid.c": {"grid<T>": "Grid"}, "lib/net.c": {"Socket": "Endpoint *", "Listener": "Endpoint *"},
     "lib/ref.c": {"ref": "Ref", "weakref<T>": "WeakRef", "const_weakref<T>": "WeakRef"},

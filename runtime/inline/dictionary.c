@@ -1,0 +1,32 @@
+// The steps of `foreach` over a dictionary.
+#include "lib/dictionary.h"
+
+// A null iterator, or one of another dictionary, counts as having reached its end.
+bool haft_dictionary_for_end(const Dictionary *dictionary, const Iterator *iterator) {
+    return !iterator || iterator->table != &dictionary->table;
+}
+
+// As in AngelScript, this moves the iterator itself, and gives it back.
+SPECIALIZED Iterator *haft_dictionary_for_next(const Dictionary *dictionary, Iterator *iterator) {
+    if (LIKELY(!haft_dictionary_for_end(dictionary, iterator))) {
+        iterator->current = table_skip_deleted(&dictionary->table, iterator->next, iterator->end);
+        iterator->next = iterator->current + 1;
+        if (iterator->current == iterator->end) haft_iterator_finish(iterator);
+    }
+    return (Iterator *)object_retained((HaftObject *)iterator);
+}
+
+static ALWAYS_INLINE const Entry *current_entry(const Dictionary *dictionary, const Iterator *iterator, HaftSite site) {
+    if (UNLIKELY(haft_dictionary_for_end(dictionary, iterator))) haft_dictionary_throw_missing(site);
+    return table_entry(&dictionary->table, iterator->current, site);
+}
+
+SPECIALIZED const Variant *haft_dictionary_for_value(const Dictionary *dictionary, const Iterator *iterator,
+                                                     HaftSite site) {
+    return &current_entry(dictionary, iterator, site)->value;
+}
+
+SPECIALIZED const HaftString *haft_dictionary_for_key(const Dictionary *dictionary, const Iterator *iterator,
+                                                      HaftSite site) {
+    return &current_entry(dictionary, iterator, site)->key;
+}

@@ -1,0 +1,78 @@
+// Making and ending a dictionary's iterators, and keeping them right. inline/dictionary.c has their steps.
+#include "lib/dictionary.h"
+
+static void enlist(Iterator *iterator, Table *table) {
+    iterator->table = table;
+    iterator->next_listed = table->iterators;
+    table->iterators = iterator;
+}
+
+// Loops end in the reverse order of their start, so the iterator is nearly always the first of the list.
+void haft_iterator_finish(Iterator *iterator) {
+    if (!iterator->table) return;
+    Iterator **link = &iterator->table->iterators;
+    while (*link != iterator) link = &(*link)->next_listed;
+    *link = iterator->next_listed;
+    iterator->table = NULL;
+}
+
+Iterator *haft_dictionary_for_begin(Dictionary *dictionary, const HaftClass *result_class) {
+    Iterator *iterator = (Iterator *)haft_allocate(result_class);
+    Table *table = &dictionary->table;
+    if (table->size == 0) return iterator;
+    iterator->current = table->first;
+    iterator->next = table->first + 1;
+    iterator->end = table->used;
+    enlist(iterator, table);
+    return iterator;
+}
+
+static uint32_t count_live(const Table *table, uint32_t start, uint32_t end) {
+    uint32_t count = 0;
+    for (uint32_t i = start; i < end; i++) count += !entry_is_deleted(&table->entries[i]);
+    return count;
+}
+
+// An entry's new position is the number of live ones before it.
+void haft_iterators_renumber(const Table *table) {
+    for (Iterator *iterator = table->iterators; iterator; iterator = iterator->next_listed) {
+        bool has_entry = iterator->current != NO_POSITION && !entry_is_deleted(&table->entries[iterator->current]);
+        uint32_t next = count_live(table, 0, iterator->next);
+        iterator->end = next + count_live(table, iterator->next, iterator->end);
+        iterator->next = next;
+        iterator->current = has_entry ? next - 1 : NO_POSITION;
+    }
+}
+
+// A script may also go through a dictionary by the positions of its entries, as numbers. These are not corrected when
+// entries move, but every use of one is checked.
+
+uint32_t haft_iterator_position(const Iterator *iterator) {
+    return iterator->table ? iterator->current : NO_POSITION;
+}
+
+Iterator *haft_iterator_assign(Iterator *iterator, const Iterator *other) {
+    if (iterator == other) return iterator;
+    haft_iterator_finish(iterator);
+    iterator->current = other->current;
+    iterator->next = other->next;
+    iterator->end = other->end;
+    if (other->table) enlist(iterator, other->table);
+    return iterator;
+}
+
+bool haft_dictionary_is_past_end(const Dictionary *dictionary, uint32_t position) {
+    return position >= dictionary->table.used;
+}
+
+uint32_t haft_dictionary_position_after(const Dictionary *dictionary, uint32_t position) {
+    return table_skip_deleted(&dictionary->table, position + 1, dictionary->table.used);
+}
+
+const Variant *haft_dictionary_value_at(const Dictionary *dictionary, uint32_t position, HaftSite site) {
+    return &table_entry(&dictionary->table, position, site)->value;
+}
+
+const HaftString *haft_dictionary_key_at(const Dictionary *dictionary, uint32_t position, HaftSite site) {
+    return &table_entry(&dictionary->table, position, site)->key;
+}
