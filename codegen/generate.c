@@ -1,11 +1,11 @@
 // The steps of code generation, in order.
+#include "abi/layout.h"
 #include "emit/emitter.h"
-#include "foreign/header.h"
-#include "foreign/inbound.h"
 #include "haft/codegen.h"
 #include "haft/inspect.h"
+#include "haft/interop.h"
 #include "ir/entry.h"
-#include "ir/layout.h"
+#include "ir/inbound.h"
 #include "ir/symbol.h"
 #include "optimize/optimize.h"
 
@@ -17,7 +17,7 @@ static void print_flow(const FlowProgram *flow, CodegenOutput *output) {
 
 static bool write_header(Generator *generator) {
     Text text = {.arena = generator->arena};
-    header_write(generator->program, generator->bindings, &text);
+    interop_write_header(generator->program, generator->bindings, &text);
     VECTOR_PUSH(generator->arena, &generator->output->files, (CodegenFile){text_string(&text), text.length});
     return generator->program->session->diagnostics->error_count == 0;
 }
@@ -63,7 +63,7 @@ bool codegen_generate(FlowProgram *flow, const CodegenOptions *options, CodegenO
     if (output->error) return false;
     output->architecture = generator.target.name;
 
-    generator.bindings = bindings_compute(flow);
+    generator.bindings = interop_bind(flow);
     if (flow->program->session->diagnostics->error_count) return false;
     if (options->product == PRODUCT_HEADER) return write_header(&generator);
     optimize_flow(flow, options);

@@ -2,9 +2,9 @@
 // names that are given here to the parts of strings, arrays, slices and object headers.
 #include <string.h>
 
+#include "abi/layout.h"
 #include "debug/info.h"
 #include "haft/abi.h"
-#include "ir/layout.h"
 
 // DWARF's own numbers, which LLVM's C interface does not name.
 enum { TAG_STRUCTURE = 0x13, TAG_REFERENCE = 0x10 };

@@ -1,7 +1,7 @@
 // Arithmetic, comparisons and conversions.
 #include "ir/arithmetic.h"
 
-#include "ir/layout.h"
+#include "abi/layout.h"
 #include "ir/value.h"
 
 typedef struct {

@@ -1,10 +1,10 @@
 // What all calls have in common, and calls of scripts' functions.
 #include "ir/call.h"
 
-#include "foreign/outbound.h"
-#include "ir/layout.h"
+#include "abi/layout.h"
 #include "ir/library_call.h"
 #include "ir/object.h"
+#include "ir/outbound.h"
 #include "ir/symbol.h"
 #include "ir/value.h"
 

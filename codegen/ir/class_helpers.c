@@ -1,9 +1,9 @@
 // Generates the helpers of classes.
 #include "ir/class_helpers.h"
 
+#include "abi/layout.h"
 #include "ir/copy_drop.h"
 #include "ir/descriptor.h"
-#include "ir/layout.h"
 
 static LLVMTypeRef helper_type(const Unit *unit, SymbolKind kind) {
     unsigned count = kind == SYMBOL_COPY || kind == SYMBOL_TRACE ? 2 : 1;

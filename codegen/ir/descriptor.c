@@ -1,10 +1,10 @@
 // Descriptors of classes and types.
 #include "ir/descriptor.h"
 
-#include "foreign/inbound.h"
+#include "abi/layout.h"
 #include "haft/abi.h"
 #include "ir/class_helpers.h"
-#include "ir/layout.h"
+#include "ir/inbound.h"
 #include "ir/symbol.h"
 
 LLVMValueRef descriptor_of_class(Unit *unit, const Class *class) {

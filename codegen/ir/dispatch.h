@@ -5,7 +5,7 @@
 // An interface that some cast asks for gets a bit in every class.
 #pragma once
 
-#include "foreign/binding.h"
+#include "haft/interop.h"
 
 typedef struct {
     VECTOR(const Function *) table; // the method that is called through each slot, or NULL

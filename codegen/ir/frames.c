@@ -1,7 +1,7 @@
 #include "ir/frames.h"
 
+#include "abi/layout.h"
 #include "ir/descriptor.h"
-#include "ir/layout.h"
 #include "ir/symbol.h"
 #include "ir/value.h"
 

@@ -1,11 +1,11 @@
 // Signatures, parameters and the walk over a function's blocks.
 #include "ir/function.h"
 
+#include "abi/layout.h"
 #include "debug/debug.h"
 #include "ir/call.h"
 #include "ir/frames.h"
 #include "ir/instruction.h"
-#include "ir/layout.h"
 #include "ir/value.h"
 
 static bool has_argument(const FlowValue *parameter) {

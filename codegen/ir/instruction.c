@@ -1,14 +1,14 @@
 // The instructions that move values and control, and the dispatch to the others.
 #include "ir/instruction.h"
 
-#include "foreign/outbound.h"
+#include "abi/layout.h"
 #include "ir/arithmetic.h"
 #include "ir/call.h"
 #include "ir/copy_drop.h"
 #include "ir/frames.h"
 #include "ir/intrinsic.h"
-#include "ir/layout.h"
 #include "ir/object.h"
+#include "ir/outbound.h"
 #include "ir/symbol.h"
 #include "ir/value.h"
 

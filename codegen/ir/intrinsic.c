@@ -1,8 +1,8 @@
 // Regions and slices.
 #include "ir/intrinsic.h"
 
+#include "abi/layout.h"
 #include "ir/descriptor.h"
-#include "ir/layout.h"
 #include "ir/value.h"
 
 static LLVMValueRef make_slice(Writer *writer, LLVMValueRef items, LLVMValueRef length) {

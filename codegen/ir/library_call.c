@@ -1,9 +1,9 @@
 // Calls into the library.
 #include "ir/library_call.h"
 
+#include "abi/layout.h"
 #include "ir/call.h"
 #include "ir/descriptor.h"
-#include "ir/layout.h"
 #include "ir/value.h"
 
 static const Type *template_argument(const Function *callee) {

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "ir/layout.h"
+#include "abi/layout.h"
 
 static LLVMMetadataRef text(const Unit *unit, const char *string) {
     return LLVMMDStringInContext2(unit->context, string, strlen(string));

@@ -1,9 +1,9 @@
 // Allocation, casts and dispatch.
 #include "ir/object.h"
 
+#include "abi/layout.h"
 #include "haft/abi.h"
 #include "ir/descriptor.h"
-#include "ir/layout.h"
 #include "ir/memory.h"
 
 LLVMValueRef object_allocate(Writer *writer, const Class *class, bool is_on_stack) {

@@ -1,12 +1,12 @@
 // Names, homes and linkage of symbols, and the list of those that remain to be defined.
 #include "ir/symbol.h"
 
+#include "abi/layout.h"
 #include "debug/debug.h"
 #include "haft/text.h"
 #include "ir/class_helpers.h"
 #include "ir/descriptor.h"
 #include "ir/function.h"
-#include "ir/layout.h"
 
 typedef struct Symbol {
     SymbolKind kind;

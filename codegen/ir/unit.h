@@ -4,10 +4,10 @@
 #include <llvm-c/Core.h>
 #include <llvm-c/Target.h>
 
+#include "emit/machine.h"
 #include "emit/partition.h"
 #include "haft/summary.h"
 #include "ir/dispatch.h"
-#include "target.h"
 
 typedef struct Generator Generator;
 

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "foreign/outbound.h"
-#include "ir/layout.h"
+#include "abi/layout.h"
+#include "ir/outbound.h"
 #include "ir/symbol.h"
 
 static const char *name_of_local(const FlowValue *local) {

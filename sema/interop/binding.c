@@ -1,7 +1,7 @@
 // Finds every use of the host in the scripts' flow graphs.
 #include <stdarg.h>
 
-#include "foreign/binder.h"
+#include "interop/binder.h"
 
 bool binder_visit(Binder *binder, Map *set, const void *subject) {
     if (map_get(set, subject)) return false;
@@ -243,7 +243,7 @@ static void set_hooks_aside(Binder *binder, const Hooks *hooks) {
         if (all[i]) binder_visit(binder, &binder->unused_hooks, all[i]);
 }
 
-const Bindings *bindings_compute(const FlowProgram *flow) {
+const Bindings *interop_bind(const FlowProgram *flow) {
     const Program *program = flow->program;
     Binder binder = {.flow = flow,
                      .program = program,

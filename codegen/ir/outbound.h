@@ -1,7 +1,7 @@
 // Calls from scripts into C: `extern` functions, and all that is bound to the host.
 #pragma once
 
-#include "foreign/binding.h"
+#include "haft/interop.h"
 #include "ir/memory.h"
 
 // Translates the current instruction, a call of an `extern` function or of a host's.

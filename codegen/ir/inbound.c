@@ -1,11 +1,11 @@
-#include "foreign/inbound.h"
+#include "ir/inbound.h"
 
-#include "foreign/binding.h"
-#include "foreign/c_abi.h"
+#include "abi/convention.h"
+#include "abi/layout.h"
 #include "haft/abi.h"
+#include "haft/interop.h"
 #include "ir/call.h"
 #include "ir/copy_drop.h"
-#include "ir/layout.h"
 #include "ir/object.h"
 #include "ir/symbol.h"
 

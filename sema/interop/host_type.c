@@ -1,7 +1,7 @@
 // What a host's file must say of a type before scripts that use it can be built.
 #include <string.h>
 
-#include "foreign/binder.h"
+#include "interop/binder.h"
 
 static const char *name_of_class(const Binder *binder, const Class *class) {
     return class_qualified_name(binder->program, class);

@@ -1,4 +1,4 @@
-#include "foreign/crossing.h"
+#include "haft/crossing.h"
 
 #include <ctype.h>
 

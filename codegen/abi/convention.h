@@ -3,7 +3,7 @@
 // LLVM places scalars by itself. What it leaves to a front end is structs: which registers, or memory.
 #pragma once
 
-#include "foreign/crossing.h"
+#include "haft/crossing.h"
 #include "ir/writer.h"
 
 typedef enum {

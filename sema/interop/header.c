@@ -1,8 +1,8 @@
-#include "foreign/header.h"
+#include "haft/interop.h"
 
 #include <string.h>
 
-#include "foreign/c_types.h"
+#include "interop/c_types.h"
 
 // The parts from which a prototype, a cast and a call are put together.
 typedef struct {
@@ -110,7 +110,7 @@ static void write_functions(CTypes *types, const Bindings *bindings, Text *outpu
     }
 }
 
-void header_write(const Program *program, const Bindings *bindings, Text *output) {
+void interop_write_header(const Program *program, const Bindings *bindings, Text *output) {
     Arena *arena = output->arena;
     CTypes types = {.program = program, .arena = arena, .names = {.arena = arena}, .definitions = {.arena = arena}};
     // Scripts may pass a host's constants as plain numbers, and the host must agree on their values.

@@ -1,7 +1,7 @@
 // Spelling types and names in C, and collecting the declarations that the spellings need.
 #pragma once
 
-#include "foreign/crossing.h"
+#include "haft/crossing.h"
 #include "haft/text.h"
 
 typedef struct {

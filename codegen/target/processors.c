@@ -1,5 +1,5 @@
 // LLVM 19's 64-bit processors. Its C API cannot be asked for them, and aborts when it is given another.
-#include "processors.h"
+#include "target/processors.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
-#include "foreign/c_abi.h"
+#include "abi/convention.h"
 
 #include <string.h>
 
-#include "ir/layout.h"
+#include "abi/layout.h"
 
 enum {
     WORD = 8,

@@ -1,4 +1,4 @@
-#include "foreign/c_types.h"
+#include "interop/c_types.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -3,8 +3,9 @@
 // This is worked out before optimization, so that the header and the errors are the same at every level.
 #pragma once
 
-#include "foreign/crossing.h"
+#include "haft/crossing.h"
 #include "haft/flow.h"
+#include "haft/text.h"
 
 typedef struct {
     CFunction c; // has no name if the method's types cannot cross
@@ -25,7 +26,10 @@ typedef struct {
 } Bindings;
 
 // Reports what cannot be bound to the session.
-const Bindings *bindings_compute(const FlowProgram *flow);
+const Bindings *interop_bind(const FlowProgram *flow);
+
+// Writes the header that declares the bindings to C and C++. Reports names that they cannot take to the session.
+void interop_write_header(const Program *program, const Bindings *bindings, Text *output);
 
 // The host's C function for a Function; for the address of a Field or a Variable; or for a cast to a Class.
 // NULL if the subject needs none.

@@ -1,10 +1,10 @@
 // Chooses the target from the options. Haft runs on 64-bit little-endian Linux, so all targets share one layout.
-#include "target.h"
+#include "emit/machine.h"
 
 #include <llvm-c/Core.h>
 #include <string.h>
 
-#include "processors.h"
+#include "target/processors.h"
 
 static const char *take_message(Arena *arena, char *message) {
     const char *copy = arena_string(arena, message, strlen(message));

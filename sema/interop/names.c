@@ -1,6 +1,6 @@
-#include "foreign/names.h"
+#include "interop/names.h"
 
-#include "foreign/crossing.h"
+#include "haft/crossing.h"
 #include "haft/text.h"
 
 typedef enum { DETAIL_NONE, DETAIL_PARAMETERS, DETAIL_CONST } Detail;

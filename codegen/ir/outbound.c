@@ -1,9 +1,9 @@
-#include "foreign/outbound.h"
+#include "ir/outbound.h"
 
-#include "foreign/c_abi.h"
+#include "abi/convention.h"
+#include "abi/layout.h"
 #include "ir/call.h"
 #include "ir/copy_drop.h"
-#include "ir/layout.h"
 #include "ir/value.h"
 
 // `value` is what a script's function would get: an address for a reference or an inline value, else the value.

@@ -1,5 +1,5 @@
 // LLVM's types for Haft's.
-#include "ir/layout.h"
+#include "abi/layout.h"
 
 #include "haft/abi.h"
 

@@ -1,9 +1,9 @@
 // The state of working out the bindings. binding.c walks the scripts; host_type.c binds the types that they use.
 #pragma once
 
-#include "foreign/binding.h"
-#include "foreign/names.h"
 #include "haft/diagnostic.h"
+#include "haft/interop.h"
+#include "interop/names.h"
 
 typedef struct {
     const FlowProgram *flow;
