@@ -1,8 +1,6 @@
 #include "abi/convention.h"
 
-#include <string.h>
-
-#include "abi/layout.h"
+#include "abi/attribute.h"
 
 enum {
     WORD = 8,
@@ -21,7 +19,8 @@ typedef struct {
 } Leaves;
 
 typedef struct {
-    Unit *unit;
+    Layout *layout;
+    Arena *arena;
     AbiSignature signature;
     unsigned integers, vectors; // the registers taken so far on x86-64
 } Classifier;
@@ -30,11 +29,11 @@ static bool is_real(LLVMTypeRef type) {
     return LLVMGetTypeKind(type) == LLVMFloatTypeKind || LLVMGetTypeKind(type) == LLVMDoubleTypeKind;
 }
 
-static void find_leaves(const Unit *unit, LLVMTypeRef type, uint64_t offset, Leaves *leaves) {
+static void find_leaves(const Layout *layout, LLVMTypeRef type, uint64_t offset, Leaves *leaves) {
     if (LLVMGetTypeKind(type) == LLVMStructTypeKind) {
         for (unsigned i = 0; i < LLVMCountStructElementTypes(type); i++)
-            find_leaves(unit, LLVMStructGetTypeAtIndex(type, i),
-                        offset + LLVMOffsetOfElement(unit->generator->layout, type, i), leaves);
+            find_leaves(layout, LLVMStructGetTypeAtIndex(type, i), offset + LLVMOffsetOfElement(layout->data, type, i),
+                        leaves);
         return;
     }
     if (leaves->count++ == 0) leaves->common = type;
@@ -42,21 +41,21 @@ static void find_leaves(const Unit *unit, LLVMTypeRef type, uint64_t offset, Lea
     leaves->has_integer[offset / WORD] |= !is_real(type);
 }
 
-static LLVMTypeRef words(const Unit *unit, uint64_t size) {
-    return LLVMArrayType2(unit->int64, (size + WORD - 1) / WORD);
+static LLVMTypeRef words(const Layout *layout, uint64_t size) {
+    return LLVMArrayType2(layout->int64, (size + WORD - 1) / WORD);
 }
 
 // A struct goes wholly in registers or wholly on the stack.
 static void classify_for_x86(Classifier *classifier, AbiValue *value, const Leaves *leaves, bool is_result) {
-    Unit *unit = classifier->unit;
-    uint64_t size = layout_size(unit, value->crossing.type);
+    Layout *layout = classifier->layout;
+    uint64_t size = layout_size(layout, value->crossing.type);
     value->kind = is_result ? ABI_INDIRECT : ABI_ON_STACK;
     if (size > LARGEST_IN_REGISTERS) return;
     unsigned count = size > WORD ? 2 : 1;
     unsigned integers = 0;
     LLVMTypeRef pieces[2];
     for (unsigned i = 0; i < count; i++) {
-        pieces[i] = leaves->has_integer[i] ? unit->int64 : LLVMDoubleTypeInContext(unit->context);
+        pieces[i] = leaves->has_integer[i] ? layout->int64 : LLVMDoubleTypeInContext(layout->context);
         integers += leaves->has_integer[i];
     }
     unsigned vectors = count - integers;
@@ -64,37 +63,38 @@ static void classify_for_x86(Classifier *classifier, AbiValue *value, const Leav
         (vectors && classifier->vectors + vectors > X86_VECTOR_REGISTERS))
         return;
     value->kind = is_result ? ABI_COERCED : ABI_PIECES;
-    value->type = LLVMStructTypeInContext(unit->context, pieces, count, false);
+    value->type = LLVMStructTypeInContext(layout->context, pieces, count, false);
 }
 
 // LLVM keeps the elements of an array together, in registers or on the stack.
-static void classify_for_aarch64(Unit *unit, AbiValue *value, const Leaves *leaves) {
+static void classify_for_aarch64(Layout *layout, AbiValue *value, const Leaves *leaves) {
     bool is_homogeneous =
         leaves->count && leaves->count <= MOST_HOMOGENEOUS && !leaves->is_mixed && is_real(leaves->common);
     if (is_homogeneous) value->type = LLVMArrayType2(leaves->common, leaves->count);
-    bool is_small = is_homogeneous || layout_size(unit, value->crossing.type) <= LARGEST_IN_REGISTERS;
+    bool is_small = is_homogeneous || layout_size(layout, value->crossing.type) <= LARGEST_IN_REGISTERS;
     value->kind = is_small ? ABI_COERCED : ABI_INDIRECT;
 }
 
 static AbiValue classify(Classifier *classifier, Crossing crossing, bool is_result) {
-    Unit *unit = classifier->unit;
-    AbiValue value = {crossing, ABI_DIRECT, unit->pointer, classifier->signature.arguments.count};
+    Layout *layout = classifier->layout;
+    AbiValue value = {crossing, ABI_DIRECT, layout->pointer, classifier->signature.arguments.count};
     if (crossing.kind == CROSS_NOTHING) value.kind = ABI_ABSENT;
-    if (crossing.kind == CROSS_SCALAR) value.type = layout_in_register(unit, crossing.type);
+    if (crossing.kind == CROSS_SCALAR) value.type = layout_in_register(layout, crossing.type);
     if (crossing.kind != CROSS_AGGREGATE) return value;
-    uint64_t size = layout_size(unit, crossing.type);
+    uint64_t size = layout_size(layout, crossing.type);
     Leaves leaves = {0};
-    if (size <= (uint64_t)MOST_HOMOGENEOUS * WORD) find_leaves(unit, layout_in_memory(unit, crossing.type), 0, &leaves);
-    value.type = words(unit, size);
-    if (unit->generator->target.architecture == ARCHITECTURE_X86_64)
+    if (size <= (uint64_t)MOST_HOMOGENEOUS * WORD)
+        find_leaves(layout, layout_in_memory(layout, crossing.type), 0, &leaves);
+    value.type = words(layout, size);
+    if (layout->target->architecture == ARCHITECTURE_X86_64)
         classify_for_x86(classifier, &value, &leaves, is_result);
     else
-        classify_for_aarch64(unit, &value, &leaves);
+        classify_for_aarch64(layout, &value, &leaves);
     return value;
 }
 
 static void add_argument(Classifier *classifier, LLVMTypeRef type, bool takes_register) {
-    VECTOR_PUSH(classifier->unit->generator->scratch, &classifier->signature.arguments, type);
+    VECTOR_PUSH(classifier->arena, &classifier->signature.arguments, type);
     if (takes_register) ++*(is_real(type) ? &classifier->vectors : &classifier->integers);
 }
 
@@ -108,22 +108,22 @@ static void add_arguments(Classifier *classifier, const AbiValue *value) {
             add_argument(classifier, LLVMStructGetTypeAtIndex(value->type, i), true);
         break;
     case ABI_ON_STACK:
-    case ABI_INDIRECT: add_argument(classifier, classifier->unit->pointer, value->kind == ABI_INDIRECT); break;
+    case ABI_INDIRECT: add_argument(classifier, classifier->layout->pointer, value->kind == ABI_INDIRECT); break;
     }
 }
 
-AbiSignature abi_classify(Unit *unit, const CFunction *function) {
-    const Program *program = unit->generator->program;
-    Classifier classifier = {.unit = unit};
+AbiSignature abi_classify(Layout *layout, Arena *arena, const CFunction *function) {
+    const Program *program = layout->program;
+    Classifier classifier = {.layout = layout, .arena = arena};
     AbiSignature *signature = &classifier.signature;
     const AbiValue *result = &signature->result;
     signature->result = classify(&classifier, crossing_of_result(program, &function->result), true);
     bool is_through_pointer = result->kind == ABI_INDIRECT || result->crossing.kind == CROSS_OUTPUT;
-    signature->returned = is_through_pointer || result->kind == ABI_ABSENT ? unit->nothing : result->type;
-    if (is_through_pointer) add_argument(&classifier, unit->pointer, true);
+    signature->returned = is_through_pointer || result->kind == ABI_ABSENT ? layout->nothing : result->type;
+    if (is_through_pointer) add_argument(&classifier, layout->pointer, true);
     signature->receiver_position = signature->arguments.count;
-    if (function->receiver) add_argument(&classifier, unit->pointer, true);
-    signature->parameters = ARENA_ARRAY(unit->generator->scratch, AbiValue, function->parameter_count);
+    if (function->receiver) add_argument(&classifier, layout->pointer, true);
+    signature->parameters = ARENA_ARRAY(arena, AbiValue, function->parameter_count);
     for (uint32_t i = 0; i < function->parameter_count; i++) {
         signature->parameters[i] =
             classify(&classifier, crossing_of_parameter(program, &function->parameters[i]), false);
@@ -132,38 +132,30 @@ AbiSignature abi_classify(Unit *unit, const CFunction *function) {
     return *signature;
 }
 
-static void add_memory_attribute(const Unit *unit, LLVMValueRef target, const AbiValue *value, const char *name,
-                                 LLVMTypeRef type) {
-    unsigned kind = LLVMGetEnumAttributeKindForName(name, strlen(name));
-    LLVMAttributeRef attribute = LLVMCreateTypeAttribute(unit->context, kind, type);
-    (LLVMIsAFunction(target) ? LLVMAddAttributeAtIndex : LLVMAddCallSiteAttribute)(target, value->position + 1,
-                                                                                   attribute);
-}
-
-static void add_extension(const Unit *unit, LLVMValueRef target, unsigned index, const AbiValue *value) {
+static void add_extension(const Layout *layout, LLVMValueRef target, unsigned index, const AbiValue *value) {
     if (value->kind == ABI_DIRECT && LLVMGetTypeKind(value->type) == LLVMIntegerTypeKind &&
-        LLVMGetIntTypeWidth(value->type) < LLVMGetIntTypeWidth(unit->int32))
-        unit_attribute(unit, target, index, type_is_signed(value->crossing.type) ? "signext" : "zeroext", 0);
+        LLVMGetIntTypeWidth(value->type) < LLVMGetIntTypeWidth(layout->int32))
+        attribute_add(target, index, type_is_signed(value->crossing.type) ? "signext" : "zeroext", 0);
 }
 
-void abi_add_attributes(Unit *unit, const CFunction *function, const AbiSignature *signature,
+void abi_add_attributes(Layout *layout, const CFunction *function, const AbiSignature *signature,
                         LLVMValueRef function_or_call) {
     bool is_call = !LLVMIsAFunction(function_or_call);
     const AbiValue *result = &signature->result;
     if (result->kind == ABI_INDIRECT)
-        add_memory_attribute(unit, function_or_call, result, "sret", layout_in_memory(unit, result->crossing.type));
-    if (!is_call) add_extension(unit, function_or_call, 0, result);
+        attribute_add_type(function_or_call, result->position + 1, "sret",
+                           layout_in_memory(layout, result->crossing.type));
+    if (!is_call) add_extension(layout, function_or_call, 0, result);
     for (uint32_t i = 0; i < function->parameter_count; i++) {
         const AbiValue *value = &signature->parameters[i];
-        if (is_call) add_extension(unit, function_or_call, value->position + 1, value);
+        if (is_call) add_extension(layout, function_or_call, value->position + 1, value);
         if (value->kind != ABI_ON_STACK) continue;
-        add_memory_attribute(unit, function_or_call, value, "byval", value->type);
-        unit_attribute(unit, function_or_call, value->position + 1, "align", WORD);
+        attribute_add_type(function_or_call, value->position + 1, "byval", value->type);
+        attribute_add(function_or_call, value->position + 1, "align", WORD);
     }
-    unit_mark(unit, function_or_call, "nounwind");
+    attribute_mark(function_or_call, "nounwind");
 }
 
-LLVMValueRef abi_buffer(Writer *writer, const AbiValue *value) {
-    LLVMTypeRef type = words(writer->unit, layout_size(writer->unit, value->crossing.type));
-    return writer_slot(writer, type, "c");
+LLVMTypeRef abi_buffer_type(Layout *layout, const AbiValue *value) {
+    return words(layout, layout_size(layout, value->crossing.type));
 }

@@ -3,8 +3,8 @@
 // LLVM places scalars by itself. What it leaves to a front end is structs: which registers, or memory.
 #pragma once
 
+#include "abi/layout.h"
 #include "haft/crossing.h"
-#include "ir/writer.h"
 
 typedef enum {
     ABI_ABSENT,
@@ -30,10 +30,10 @@ typedef struct {
     LLVMTypeRef returned;
 } AbiSignature;
 
-AbiSignature abi_classify(Unit *unit, const CFunction *function);
+AbiSignature abi_classify(Layout *layout, Arena *arena, const CFunction *function);
 // Only what is given to C is said to be extended: compilers differ in whether what comes from it is.
-void abi_add_attributes(Unit *unit, const CFunction *function, const AbiSignature *signature,
+void abi_add_attributes(Layout *layout, const CFunction *function, const AbiSignature *signature,
                         LLVMValueRef function_or_call);
 
-// Memory that is large and aligned enough for a struct in both its forms.
-LLVMValueRef abi_buffer(Writer *writer, const AbiValue *value);
+// The type of memory that is large and aligned enough for a struct in both its forms.
+LLVMTypeRef abi_buffer_type(Layout *layout, const AbiValue *value);

@@ -1,25 +1,49 @@
-// How types are laid out, as LLVM types.
+// How Haft's types and the runtime's structs are laid out, as LLVM types.
 //
 // A class is a struct: its base or the object header, if it is counted, then its own fields in order. A `bool` is a
 // byte in memory and a bit in a register. A token has no size, and is no argument.
 #pragma once
 
-#include "ir/unit.h"
+#include <llvm-c/Core.h>
+#include <llvm-c/Target.h>
 
-// Fills in the generator's `field_positions`.
-void layout_number_fields(Generator *generator);
+#include "haft/program.h"
+#include "target/structs.h"
 
-LLVMTypeRef layout_in_memory(Unit *unit, const Type *type);
-LLVMTypeRef layout_in_register(Unit *unit, const Type *type);
+// LLVM's types belong to a context, so each module has a Layout of its own.
+typedef struct {
+    Arena *arena;
+    const Program *program;
+    const TargetDescription *target;
+    LLVMTargetDataRef data;
+    const uint32_t *field_positions; // by field id: among its owner's own fields
+
+    LLVMContextRef context;
+    LLVMTypeRef nothing, pointer, bit, byte, int32, int64, slice;
+    LLVMTypeRef runtime[STRUCT_COUNT];
+    LLVMTypeRef *class_types; // by class id; each is made when it is first asked for
+} Layout;
+
+// Gives the `field_positions`, which all layouts of a program can share.
+const uint32_t *layout_number_fields(Arena *arena, const Program *program);
+// Makes the types in `context`, for a layout whose members before that one are set.
+void layout_begin(Layout *layout, LLVMContextRef context);
+
+// A constant struct of the runtime's. `members` is indexed by RuntimeMember, and one that is NULL is zero.
+LLVMValueRef layout_runtime_constant(const Layout *layout, RuntimeStruct which,
+                                     const LLVMValueRef members[MEMBER_COUNT]);
+
+LLVMTypeRef layout_in_memory(Layout *layout, const Type *type);
+LLVMTypeRef layout_in_register(Layout *layout, const Type *type);
 // An object itself, or an inline value.
-LLVMTypeRef layout_of_class(Unit *unit, const Class *class);
+LLVMTypeRef layout_of_class(Layout *layout, const Class *class);
 
-uint64_t layout_size(Unit *unit, const Type *type);
-unsigned layout_alignment(Unit *unit, const Type *type);
-uint64_t layout_class_size(Unit *unit, const Class *class);
+uint64_t layout_size(Layout *layout, const Type *type);
+unsigned layout_alignment(Layout *layout, const Type *type);
+uint64_t layout_class_size(Layout *layout, const Class *class);
 
 // The member of its owner's struct that holds a field.
-unsigned layout_field_member(const Unit *unit, const Field *field);
+unsigned layout_field_member(const Layout *layout, const Field *field);
 
 // The type of the number in a wrapper; NULL for any other type.
 static inline const Type *wrapped_number(const Type *type) {
@@ -42,4 +66,4 @@ static inline bool class_is_native(const Class *class) {
 }
 
 // A primitive, null, or the zero of any type, as it is in a register.
-LLVMValueRef layout_constant(Unit *unit, const Type *type, Constant constant);
+LLVMValueRef layout_constant(Layout *layout, const Type *type, Constant constant);

@@ -5,7 +5,6 @@
 #include "debug/debug.h"
 #include "debug/info.h"
 #include "haft/tree.h"
-#include "ir/value.h"
 
 // The part of a block from its first variable to its end.
 typedef struct Block {
@@ -14,23 +13,27 @@ typedef struct Block {
     LLVMMetadataRef scope;
 } Block;
 
-typedef struct DebugFunction {
+struct DebugFunction {
+    DebugInfo *info;
+    const FlowFunction *graph;
+    LLVMBuilderRef builder;
     LLVMMetadataRef subprogram;
-    VECTOR(Block *) blocks; // by their starts
-    bool *is_declared;      // by the local's index
-    Map call_sites;         // from a FlowInlining to its location
+    VECTOR(Block *) blocks;   // by their starts
+    bool *is_declared;        // by the local's index
+    unsigned parameter_count; // of those declared so far
+    Map call_sites;           // from a FlowInlining to its location
     // Of the current location, since most instructions share theirs with the one before.
     SourcePosition position;
     const FlowInlining *inlining;
-} DebugFunction;
+};
 
 static const Sources *sources_of(const DebugInfo *info) {
-    return info->unit->generator->program->session->sources;
+    return info->layout->program->session->sources;
 }
 
 static LLVMMetadataRef describe_signature(DebugInfo *info, const Function *function, LLVMMetadataRef file) {
     VECTOR(LLVMMetadataRef) types = {0};
-    Arena *scratch = info->unit->generator->scratch;
+    Arena *scratch = info->scratch;
     if (info->is_full) VECTOR_PUSH(scratch, &types, debug_type(info, function->result.type));
     for (uint32_t i = 0; info->is_full && i < function->parameters.count; i++)
         VECTOR_PUSH(scratch, &types, debug_type(info, function->parameters.items[i].type));
@@ -41,10 +44,10 @@ static LLVMMetadataRef subprogram_of(DebugInfo *info, const Function *function) 
     LLVMMetadataRef node = map_get(&info->subprograms, function);
     if (node) return node;
     Declared declared = debug_declared(info, function->span);
-    const char *name = function_qualified_name(info->unit->generator->program, function);
+    const char *name = function_qualified_name(info->layout->program, function);
     node = LLVMDIBuilderCreateFunction(info->builder, declared.file, WITH_LENGTH(name), "", 0, declared.file,
                                        declared.line, describe_signature(info, function, declared.file), false, true,
-                                       declared.line, LLVMDIFlagPrototyped, unit_is_optimized(info->unit));
+                                       declared.line, LLVMDIFlagPrototyped, info->is_optimized);
     map_put(info->arena, &info->subprograms, function, node);
     return node;
 }
@@ -62,28 +65,27 @@ static int compare_starts(const void *left, const void *right) {
 }
 
 // The variables of one block share the end of their scopes. Those of the outermost are the subprogram's own.
-static void collect_blocks(Writer *writer) {
-    Arena *scratch = writer->unit->generator->scratch;
-    const TypedStmt *body = writer->graph->function->body;
+static void collect_blocks(DebugFunction *function) {
+    Arena *scratch = function->info->scratch;
+    const TypedStmt *body = function->graph->function->body;
     Map by_end = {0};
-    for (uint32_t i = 0; body && i < writer->graph->locals.count; i++) {
-        const FlowValue *local = writer->graph->locals.items[i];
+    for (uint32_t i = 0; body && i < function->graph->locals.count; i++) {
+        const FlowValue *local = function->graph->locals.items[i];
         Span scope = local->scope;
         if (!is_named_local(local) || scope.start < body->span.start || scope.end >= body->span.end) continue;
         Block *block = map_get(&by_end, scope.end);
         if (!block) {
             block = arena_copy(scratch, &(Block){.span = scope}, sizeof(Block));
             map_put(scratch, &by_end, scope.end, block);
-            VECTOR_PUSH(scratch, &writer->debug->blocks, block);
+            VECTOR_PUSH(scratch, &function->blocks, block);
         }
         if (scope.start < block->span.start) block->span.start = scope.start;
     }
 }
 
-static void describe_blocks(Writer *writer) {
-    DebugInfo *info = writer->unit->debug;
-    DebugFunction *function = writer->debug;
-    collect_blocks(writer);
+static void describe_blocks(DebugFunction *function) {
+    DebugInfo *info = function->info;
+    collect_blocks(function);
     if (function->blocks.count == 0) return;
     qsort((void *)function->blocks.items, function->blocks.count, sizeof(Block *), compare_starts);
     for (uint32_t i = 0; i < function->blocks.count; i++) {
@@ -97,9 +99,8 @@ static void describe_blocks(Writer *writer) {
     }
 }
 
-static LLVMMetadataRef scope_at(const Writer *writer, uint32_t offset, const FlowInlining *inlining) {
-    const DebugFunction *function = writer->debug;
-    if (inlining) return subprogram_of(writer->unit->debug, inlining->callee);
+static LLVMMetadataRef scope_at(const DebugFunction *function, uint32_t offset, const FlowInlining *inlining) {
+    if (inlining) return subprogram_of(function->info, inlining->callee);
     uint32_t low = 0;
     uint32_t high = function->blocks.count;
     while (low < high) {
@@ -122,88 +123,86 @@ static SourcePosition position_of(const DebugInfo *info, Span span) {
     return position;
 }
 
-static LLVMMetadataRef call_site_of(Writer *writer, const FlowInlining *inlining);
+static LLVMMetadataRef call_site_of(DebugFunction *function, const FlowInlining *inlining);
 
 // A default argument, a mixin's field or a global's initializer may be in another file than its function.
-static LLVMMetadataRef locate(Writer *writer, Span span, SourcePosition position, const FlowInlining *inlining) {
-    DebugInfo *info = writer->unit->debug;
-    LLVMMetadataRef scope = scope_at(writer, span.start, inlining);
+static LLVMMetadataRef locate(DebugFunction *function, Span span, SourcePosition position,
+                              const FlowInlining *inlining) {
+    DebugInfo *info = function->info;
+    LLVMMetadataRef scope = scope_at(function, span.start, inlining);
     LLVMMetadataRef file = position.file ? debug_file(info, position.file) : NULL;
     if (file && file != LLVMDIScopeGetFile(scope))
         scope = LLVMDIBuilderCreateLexicalBlockFile(info->builder, scope, file, 0);
-    return LLVMDIBuilderCreateDebugLocation(writer->unit->context, position.line, position.column, scope,
-                                            call_site_of(writer, inlining));
+    return LLVMDIBuilderCreateDebugLocation(info->layout->context, position.line, position.column, scope,
+                                            call_site_of(function, inlining));
 }
 
-static LLVMMetadataRef call_site_of(Writer *writer, const FlowInlining *inlining) {
-    LLVMMetadataRef site = inlining ? map_get(&writer->debug->call_sites, inlining) : NULL;
+static LLVMMetadataRef call_site_of(DebugFunction *function, const FlowInlining *inlining) {
+    LLVMMetadataRef site = inlining ? map_get(&function->call_sites, inlining) : NULL;
     if (site || !inlining) return site;
-    site = locate(writer, inlining->call, position_of(writer->unit->debug, inlining->call), inlining->outer);
-    map_put(writer->unit->generator->scratch, &writer->debug->call_sites, inlining, site);
+    site = locate(function, inlining->call, position_of(function->info, inlining->call), inlining->outer);
+    map_put(function->info->scratch, &function->call_sites, inlining, site);
     return site;
 }
 
-static void move_to(Writer *writer, Span span, const FlowInlining *inlining) {
-    DebugFunction *function = writer->debug;
-    SourcePosition position = position_of(writer->unit->debug, span);
+static void move_to(DebugFunction *function, Span span, const FlowInlining *inlining) {
+    SourcePosition position = position_of(function->info, span);
     bool is_there = position.file == function->position.file && position.line == function->position.line &&
                     position.column == function->position.column && inlining == function->inlining;
     if (is_there) return;
     function->position = position;
     function->inlining = inlining;
-    LLVMSetCurrentDebugLocation2(writer->builder, locate(writer, span, position, inlining));
+    LLVMSetCurrentDebugLocation2(function->builder, locate(function, span, position, inlining));
 }
 
-// A register is soon reused, so the address that a reference parameter arrives as is kept in a slot.
-static void declare(Writer *writer, const FlowValue *local, unsigned position, const FlowInlining *inlining) {
-    DebugInfo *info = writer->unit->debug;
+bool debug_wants_variable(const DebugFunction *function, const FlowValue *local) {
+    if (!function || !function->is_declared || local->kind != FLOW_VARIABLE || function->is_declared[local->index])
+        return false;
+    if (local->index >= function->graph->parameter_count) return is_named_local(local);
+    return (local->variable->name || local->variable->kind == VARIABLE_THIS) && local->type->kind != TYPE_TOKEN;
+}
+
+static LLVMMetadataRef describe_type_of(DebugInfo *info, const FlowValue *local) {
+    if (local->is_reference) return debug_reference_to(info, local->type);
+    bool is_pointer = local->variable->kind == VARIABLE_THIS && local->type->kind == TYPE_OBJECT;
+    return debug_type(info, is_pointer ? type_handle_to(info->layout->program->types, local->type) : local->type);
+}
+
+void debug_declare_variable(DebugFunction *function, const FlowValue *local, const FlowInlining *inlining,
+                            LLVMValueRef slot, LLVMValueRef before) {
+    DebugInfo *info = function->info;
     const Variable *variable = local->variable;
     const char *name = variable->kind == VARIABLE_THIS ? "this" : variable->name->text;
-    LLVMValueRef slot = value_memory(writer, local).address;
-    if (local->is_reference) {
-        LLVMValueRef address = slot;
-        slot = writer_slot(writer, writer->unit->pointer, "");
-        LLVMBuildStore(writer->builder, address, slot);
-    }
-    const Program *program = writer->unit->generator->program;
-    bool is_pointer = variable->kind == VARIABLE_THIS && local->type->kind == TYPE_OBJECT;
-    LLVMMetadataRef type = debug_type(info, is_pointer ? type_handle_to(program->types, local->type) : local->type);
-    if (local->is_reference) type = debug_reference_to(info, local->type);
+    bool is_parameter = local->index < function->graph->parameter_count;
+    function->is_declared[local->index] = true;
+    LLVMMetadataRef type = describe_type_of(info, local);
     Declared declared = debug_declared(info, variable->span);
-    LLVMMetadataRef scope = position ? writer->debug->subprogram : scope_at(writer, variable->span.start, inlining);
+    LLVMMetadataRef scope = is_parameter ? function->subprogram : scope_at(function, variable->span.start, inlining);
     LLVMMetadataRef node =
-        position ? LLVMDIBuilderCreateParameterVariable(info->builder, scope, WITH_LENGTH(name), position,
-                                                        declared.file, declared.line, type, true, LLVMDIFlagZero)
-                 : LLVMDIBuilderCreateAutoVariable(info->builder, scope, WITH_LENGTH(name), declared.file,
-                                                   declared.line, type, !inlining, LLVMDIFlagZero, 0);
-    LLVMMetadataRef location = LLVMDIBuilderCreateDebugLocation(writer->unit->context, declared.line, 0, scope,
-                                                                call_site_of(writer, inlining));
-    LLVMDIBuilderInsertDeclareRecordBefore(
-        info->builder, slot, node, LLVMDIBuilderCreateExpression(info->builder, NULL, 0), location, writer->slots_end);
+        is_parameter
+            ? LLVMDIBuilderCreateParameterVariable(info->builder, scope, WITH_LENGTH(name), ++function->parameter_count,
+                                                   declared.file, declared.line, type, true, LLVMDIFlagZero)
+            : LLVMDIBuilderCreateAutoVariable(info->builder, scope, WITH_LENGTH(name), declared.file, declared.line,
+                                              type, !inlining, LLVMDIFlagZero, 0);
+    LLVMMetadataRef location = LLVMDIBuilderCreateDebugLocation(info->layout->context, declared.line, 0, scope,
+                                                                call_site_of(function, inlining));
+    LLVMDIBuilderInsertDeclareRecordBefore(info->builder, slot, node,
+                                           LLVMDIBuilderCreateExpression(info->builder, NULL, 0), location, before);
 }
 
-static void declare_parameters(Writer *writer) {
-    unsigned position = 0;
-    for (uint32_t i = 0; i < writer->graph->parameter_count; i++) {
-        const FlowValue *parameter = writer->graph->locals.items[i];
-        bool has_name = parameter->variable->name || parameter->variable->kind == VARIABLE_THIS;
-        if (has_name && parameter->type->kind != TYPE_TOKEN) declare(writer, parameter, ++position, NULL);
-    }
-}
-
-void debug_function_begin(Writer *writer) {
-    DebugInfo *info = writer->unit->debug;
-    if (!info) return;
-    Arena *scratch = writer->unit->generator->scratch;
-    DebugFunction *function = writer->debug = ARENA_NEW(scratch, DebugFunction);
-    function->subprogram = subprogram_of(info, writer->graph->function);
-    LLVMSetSubprogram(writer->function, function->subprogram);
+DebugFunction *debug_function_begin(DebugInfo *info, const FlowFunction *graph, LLVMValueRef defined,
+                                    LLVMBuilderRef builder) {
+    if (!info) return NULL;
+    DebugFunction *function = ARENA_NEW(info->scratch, DebugFunction);
+    *function = (DebugFunction){.info = info, .graph = graph, .builder = builder};
+    function->subprogram = subprogram_of(info, graph->function);
+    LLVMSetSubprogram(defined, function->subprogram);
     if (info->is_full) {
-        function->is_declared = ARENA_ARRAY(scratch, bool, writer->graph->locals.count);
-        describe_blocks(writer);
-        declare_parameters(writer);
+        function->is_declared = ARENA_ARRAY(info->scratch, bool, graph->locals.count);
+        describe_blocks(function);
     }
-    LLVMSetCurrentDebugLocation2(writer->builder, locate(writer, (Span){0}, function->position, NULL));
+    LLVMSetCurrentDebugLocation2(builder, locate(function, (Span){0}, function->position, NULL));
+    return function;
 }
 
 static bool is_unwinding(const FlowInstr *instr) {
@@ -226,27 +225,18 @@ static Span span_of_scope_end(const FlowInstr *drop) {
 }
 
 // Line 0 is for code that is no statement's: the stack check belongs to the prologue, and unwinding to no line at all.
-void debug_before(Writer *writer, const FlowInstr *instr) {
-    if (!writer->debug) return;
+void debug_locate(DebugFunction *function, const FlowInstr *instr) {
+    if (!function) return;
     bool follows_unwinding = instr->op == FLOW_JUMP && instr->previous && is_unwinding(instr->previous);
-    if (is_unwinding(instr) || follows_unwinding || (instr->op == FLOW_CHECK_STACK && writer->unit->debug->is_full)) {
-        move_to(writer, (Span){0}, instr->inlining);
+    if (is_unwinding(instr) || follows_unwinding || (instr->op == FLOW_CHECK_STACK && function->info->is_full)) {
+        move_to(function, (Span){0}, instr->inlining);
     } else if (ends_scope(instr)) {
-        if (!ends_scope(instr->previous)) move_to(writer, span_of_scope_end(instr), instr->inlining);
-    } else if (instr->op != FLOW_DROP || instr->inlining != writer->debug->inlining || !instr->previous) {
-        move_to(writer, instr->span, instr->inlining);
+        if (!ends_scope(instr->previous)) move_to(function, span_of_scope_end(instr), instr->inlining);
+    } else if (instr->op != FLOW_DROP || instr->inlining != function->inlining || !instr->previous) {
+        move_to(function, instr->span, instr->inlining);
     }
 }
 
-// Only its first store says whether a variable is this function's own or came with an inlined one.
-void debug_after(Writer *writer, const FlowInstr *instr) {
-    if (!writer->debug || !writer->debug->is_declared || instr->op != FLOW_STORE || instr->place.field) return;
-    const FlowValue *local = instr->place.base;
-    if (!is_named_local(local) || writer->debug->is_declared[local->index]) return;
-    writer->debug->is_declared[local->index] = true;
-    declare(writer, local, 0, instr->inlining);
-}
-
-void debug_function_end(Writer *writer) {
-    if (writer->debug) LLVMSetCurrentDebugLocation2(writer->builder, NULL);
+void debug_function_end(DebugFunction *function) {
+    if (function) LLVMSetCurrentDebugLocation2(function->builder, NULL);
 }

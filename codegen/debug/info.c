@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "debug/debug.h"
 #include "haft/embedded.h"
 #include "haft/text.h"
 
@@ -19,7 +18,7 @@ LLVMMetadataRef debug_file(DebugInfo *info, const SourceFile *file) {
 }
 
 Declared debug_declared(DebugInfo *info, Span span) {
-    SourcePosition position = source_position(info->unit->generator->program->session->sources, span);
+    SourcePosition position = source_position(info->layout->program->session->sources, span);
     if (!position.file || position.file->origin == ORIGIN_PRELUDE) return (Declared){info->main_file, 0};
     return (Declared){debug_file(info, position.file), position.line};
 }
@@ -30,15 +29,16 @@ static const SourceFile *first_script(const Sources *sources) {
     return VECTOR_LAST(&sources->files);
 }
 
-static void add_module_flag(const Unit *unit, const char *name, unsigned value) {
-    LLVMAddModuleFlag(unit->module, LLVMModuleFlagBehaviorWarning, WITH_LENGTH(name),
-                      LLVMValueAsMetadata(unit_int32(unit, value)));
+static void add_module_flag(const DebugInfo *info, const char *name, unsigned value) {
+    LLVMAddModuleFlag(info->module, LLVMModuleFlagBehaviorWarning, WITH_LENGTH(name),
+                      LLVMValueAsMetadata(LLVMConstInt(info->layout->int32, value, false)));
 }
 
 // An entry of this section is a kind, then a name on a line of its own and the script, as one C string. The linker
 // merges equal entries.
-static void add_gdb_printers(const DebugInfo *info) {
+void debug_add_printers(const DebugInfo *info) {
     enum { INLINE_PYTHON = 4 };
+    if (!info || !info->is_full) return;
     const EmbeddedFile *script = &haft_gdb_scripts.files[0];
     Text assembly = {.arena = info->arena};
     text_format(&assembly, ".pushsection \".debug_gdb_scripts\", \"MS\", %%progbits, 1\n.byte %d\n.ascii \"haft\\n\"\n",
@@ -47,32 +47,30 @@ static void add_gdb_printers(const DebugInfo *info) {
     for (const char *next = script->bytes; *next; next++)
         text_format(&assembly, strchr("\"\\\n", *next) ? "\\%03o" : "%c", *next);
     text_append(&assembly, "\"\n.popsection\n");
-    LLVMAppendModuleInlineAsm(info->unit->module, text_string(&assembly), assembly.length);
+    LLVMAppendModuleInlineAsm(info->module, text_string(&assembly), assembly.length);
 }
 
 // Debuggers know no AngelScript. C++ is the nearest language that they do know: it has `this`, bases and namespaces.
-void debug_unit_begin(Unit *unit) {
+DebugInfo *debug_begin(Layout *layout, LLVMModuleRef module, const CodegenOptions *options, Arena *scratch) {
     // With version 5 LLVM writes an index that gdb trusts, but in which it cannot look up an address.
     enum { DWARF_VERSION = 4 };
-    const Generator *generator = unit->generator;
-    const CodegenOptions *options = generator->options;
-    bool is_machine_code = options->product == PRODUCT_OBJECTS || options->product == PRODUCT_ONE_OBJECT;
-    if (!is_machine_code && !options->debug_info) return;
 
-    DebugInfo *info = unit->debug = ARENA_NEW(generator->arena, DebugInfo);
-    info->unit = unit;
-    info->arena = generator->arena;
-    info->builder = LLVMCreateDIBuilder(unit->module);
+    bool is_machine_code = options->product == PRODUCT_OBJECTS || options->product == PRODUCT_ONE_OBJECT;
+    if (!is_machine_code && !options->debug_info) return NULL;
+
+    DebugInfo *info = ARENA_NEW(layout->arena, DebugInfo);
+    *info = (DebugInfo){.layout = layout, .module = module, .arena = layout->arena, .scratch = scratch};
+    info->is_optimized = options->level > 0;
     info->is_full = options->debug_info;
-    info->main_file = debug_file(info, first_script(generator->program->session->sources));
-    info->compile_unit =
-        LLVMDIBuilderCreateCompileUnit(info->builder, LLVMDWARFSourceLanguageC_plus_plus, info->main_file,
-                                       WITH_LENGTH("Haft"), unit_is_optimized(unit), "", 0, 0, "", 0,
-                                       info->is_full ? LLVMDWARFEmissionFull : LLVMDWARFEmissionLineTablesOnly, 0,
-                                       false, !info->is_full, "", 0, "", 0);
-    add_module_flag(unit, "Debug Info Version", LLVMDebugMetadataVersion());
-    add_module_flag(unit, "Dwarf Version", DWARF_VERSION);
-    if (info->is_full && unit->index == 0) add_gdb_printers(info);
+    info->builder = LLVMCreateDIBuilder(module);
+    info->main_file = debug_file(info, first_script(layout->program->session->sources));
+    info->compile_unit = LLVMDIBuilderCreateCompileUnit(
+        info->builder, LLVMDWARFSourceLanguageC_plus_plus, info->main_file, WITH_LENGTH("Haft"), info->is_optimized, "",
+        0, 0, "", 0, info->is_full ? LLVMDWARFEmissionFull : LLVMDWARFEmissionLineTablesOnly, 0, false, !info->is_full,
+        "", 0, "", 0);
+    add_module_flag(info, "Debug Info Version", LLVMDebugMetadataVersion());
+    add_module_flag(info, "Dwarf Version", DWARF_VERSION);
+    return info;
 }
 
 static LLVMMetadataRef locate_in_helper(const DebugInfo *info, LLVMValueRef helper) {
@@ -83,7 +81,7 @@ static LLVMMetadataRef locate_in_helper(const DebugInfo *info, LLVMValueRef help
         LLVMDIBuilderCreateFunction(info->builder, info->main_file, name, length, "", 0, info->main_file, 0, type, true,
                                     true, 0, LLVMDIFlagArtificial, true);
     LLVMSetSubprogram(helper, subprogram);
-    return LLVMDIBuilderCreateDebugLocation(info->unit->context, 0, 0, subprogram, NULL);
+    return LLVMDIBuilderCreateDebugLocation(info->layout->context, 0, 0, subprogram, NULL);
 }
 
 // A script's function would lose its lines if it were inlined into a helper that has none, such as an export's wrapper.
@@ -98,15 +96,17 @@ static void describe_helper(const DebugInfo *info, LLVMValueRef helper) {
     }
 }
 
-void debug_unit_finish(Unit *unit) {
-    if (!unit->debug) return;
-    LLVMValueRef c_main = LLVMGetNamedFunction(unit->module, "main");
-    for (LLVMValueRef function = LLVMGetFirstFunction(unit->module); function; function = LLVMGetNextFunction(function))
-        if (unit_is_optimized(unit) && !LLVMGetSubprogram(function) && function != c_main)
-            describe_helper(unit->debug, function);
-    debug_finish_types(unit->debug);
-    LLVMDIBuilderFinalize(unit->debug->builder);
-    LLVMDisposeDIBuilder(unit->debug->builder);
+void debug_finish(DebugInfo *info) {
+    if (!info) return;
+    LLVMValueRef c_main = LLVMGetNamedFunction(info->module, "main");
+    for (LLVMValueRef function = LLVMGetFirstFunction(info->module); function; function = LLVMGetNextFunction(function))
+        if (info->is_optimized && !LLVMGetSubprogram(function) && function != c_main) describe_helper(info, function);
+    debug_finish_types(info);
+    LLVMDIBuilderFinalize(info->builder);
+}
+
+void debug_dispose(DebugInfo *info) {
+    if (info) LLVMDisposeDIBuilder(info->builder);
 }
 
 static LLVMMetadataRef describe_namespace(DebugInfo *info, const Namespace *space) {
@@ -119,13 +119,13 @@ static LLVMMetadataRef describe_namespace(DebugInfo *info, const Namespace *spac
     return node;
 }
 
-void debug_describe_global(Unit *unit, const Variable *variable, LLVMValueRef global) {
-    DebugInfo *info = unit->debug;
+void debug_describe_global(DebugInfo *info, const Variable *variable, LLVMValueRef global) {
+
     if (!info || !info->is_full || !variable->name) return;
     Declared declared = debug_declared(info, variable->span);
     LLVMMetadataRef node = LLVMDIBuilderCreateGlobalVariableExpression(
         info->builder, describe_namespace(info, variable->space), WITH_LENGTH(variable->name->text), "", 0,
         declared.file, declared.line, debug_type(info, variable->type), false,
         LLVMDIBuilderCreateExpression(info->builder, NULL, 0), NULL, 0);
-    LLVMGlobalSetMetadata(global, LLVMGetMDKindIDInContext(unit->context, WITH_LENGTH("dbg")), node);
+    LLVMGlobalSetMetadata(global, LLVMGetMDKindIDInContext(info->layout->context, WITH_LENGTH("dbg")), node);
 }

@@ -1,9 +1,9 @@
-// The debugging information of one unit, as the files of this folder share it.
+// The debugging information of one module, as the files of this folder share it.
 #pragma once
 
 #include <llvm-c/DebugInfo.h>
 
-#include "ir/unit.h"
+#include "debug/debug.h"
 
 // A class that something points to. It is described last, so that a chain of classes is no chain of calls.
 typedef struct {
@@ -11,16 +11,18 @@ typedef struct {
     LLVMMetadataRef placeholder;
 } PendingClass;
 
-typedef struct DebugInfo {
-    Unit *unit;
-    Arena *arena;
+struct DebugInfo {
+    Layout *layout;
+    LLVMModuleRef module;
+    Arena *arena, *scratch;
     LLVMDIBuilderRef builder;
     LLVMMetadataRef compile_unit, main_file, object_header;
+    bool is_optimized;
     bool is_full; // more than line tables
     Map files, subprograms, namespaces;
     Map types, classes, placeholders;
     VECTOR(PendingClass) pending;
-} DebugInfo;
+};
 
 // Where something is declared. What has no place in the source is on line 0 of the main file.
 typedef struct {

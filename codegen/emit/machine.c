@@ -1,4 +1,3 @@
-// Chooses the target from the options. Haft runs on 64-bit little-endian Linux, so all targets share one layout.
 #include "emit/machine.h"
 
 #include <llvm-c/Core.h>
@@ -6,45 +5,54 @@
 
 #include "target/processors.h"
 
+#include <pthread.h>
+
 static const char *take_message(Arena *arena, char *message) {
     const char *copy = arena_string(arena, message, strlen(message));
     LLVMDisposeMessage(message);
     return copy;
 }
 
-static bool has_architecture(const char *triple, const char *name) {
-    size_t length = strlen(name);
-    return strncmp(triple, name, length) == 0 && triple[length] == '-';
-}
-
-static void select_x86_64(Target *target) {
+static void register_x86_64(void) {
     LLVMInitializeX86TargetInfo();
     LLVMInitializeX86Target();
     LLVMInitializeX86TargetMC();
     LLVMInitializeX86AsmPrinter();
     LLVMInitializeX86AsmParser();
-    target->architecture = ARCHITECTURE_X86_64;
-    target->name = "x86_64";
-    target->cpu = "x86-64";
 }
 
-static void select_aarch64(Target *target) {
+static void register_aarch64(void) {
     LLVMInitializeAArch64TargetInfo();
     LLVMInitializeAArch64Target();
     LLVMInitializeAArch64TargetMC();
     LLVMInitializeAArch64AsmPrinter();
     LLVMInitializeAArch64AsmParser();
-    target->architecture = ARCHITECTURE_AARCH64;
-    target->name = "aarch64";
-    target->cpu = "generic";
+}
+
+// LLVM keeps one list of back ends for the process and does not lock it. Only the back end that is wanted is
+// registered, which saves time at the start of every build.
+static LLVMTargetRef find_backend(Architecture architecture, const char *triple) {
+    static void (*const REGISTRARS[ARCHITECTURE_COUNT])(void) = {
+        [ARCHITECTURE_X86_64] = register_x86_64, [ARCHITECTURE_AARCH64] = register_aarch64};
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static LLVMTargetRef backends[ARCHITECTURE_COUNT];
+    pthread_mutex_lock(&lock);
+    if (!backends[architecture]) {
+        REGISTRARS[architecture]();
+        LLVMGetTargetFromTriple(triple, &backends[architecture], NULL);
+    }
+    LLVMTargetRef backend = backends[architecture];
+    pthread_mutex_unlock(&lock);
+    return backend;
 }
 
 static const char *select_cpu(Arena *arena, const char *cpu, const char *own_triple, Target *target) {
     if (strcmp(cpu, "native") != 0) {
         target->cpu = cpu;
-        return processor_check(arena, target->architecture, cpu);
+        return processor_check(arena, target->description->architecture, cpu);
     }
-    if (!has_architecture(own_triple, target->name)) return "'--cpu native' does not go with another architecture";
+    if (target_describe(own_triple) != target->description)
+        return "'--cpu native' does not go with another architecture";
     target->cpu = take_message(arena, LLVMGetHostCPUName());
     target->features = take_message(arena, LLVMGetHostCPUFeatures());
     return NULL;
@@ -52,14 +60,14 @@ static const char *select_cpu(Arena *arena, const char *cpu, const char *own_tri
 
 const char *target_select(Arena *arena, const CodegenOptions *options, Target *target) {
     const char *own_triple = take_message(arena, LLVMGetDefaultTargetTriple());
-    const char *triple = options->triple ? take_message(arena, LLVMNormalizeTargetTriple(options->triple)) : own_triple;
-    *target = (Target){.triple = triple, .features = "", .level = options->level};
-    if (has_architecture(triple, "x86_64")) select_x86_64(target);
-    if (has_architecture(triple, "aarch64")) select_aarch64(target);
-    if (!target->name || !strstr(triple, "-linux") || strstr(triple, "32") ||
-        LLVMGetTargetFromTriple(triple, &target->backend, NULL))
+    const char *asked = options->triple ? options->triple : own_triple;
+    const char *triple = take_message(arena, LLVMNormalizeTargetTriple(asked));
+    const TargetDescription *description = target_describe(triple);
+    LLVMTargetRef backend = description ? find_backend(description->architecture, triple) : NULL;
+    if (!backend)
         return arena_format(arena, "unsupported target '%s'; the targets are x86_64-linux-gnu and aarch64-linux-gnu",
-                            options->triple ? options->triple : triple);
+                            asked);
+    *target = (Target){description, description->name, triple, description->baseline_cpu, "", backend, options->level};
     return options->cpu ? select_cpu(arena, options->cpu, own_triple, target) : NULL;
 }
 

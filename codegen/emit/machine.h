@@ -1,21 +1,20 @@
-// The machine that code is generated for.
+// LLVM's back end for the target, processor and level that the options choose.
 #pragma once
 
 #include <llvm-c/TargetMachine.h>
 
 #include "haft/codegen.h"
-
-typedef enum { ARCHITECTURE_X86_64, ARCHITECTURE_AARCH64 } Architecture;
+#include "target/target.h"
 
 typedef struct {
-    Architecture architecture;
+    const TargetDescription *description;
     const char *name; // of the architecture, as the runtime's files spell it
     const char *triple, *cpu, *features;
     LLVMTargetRef backend;
     unsigned level;
 } Target;
 
-// Returns NULL, or what is wrong with the options.
+// Returns NULL, or what is wrong with the options. Threads may call this at once.
 const char *target_select(Arena *arena, const CodegenOptions *options, Target *target);
 
 // A machine serves one thread; the caller disposes of it.

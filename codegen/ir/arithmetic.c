@@ -1,7 +1,6 @@
 // Arithmetic, comparisons and conversions.
 #include "ir/arithmetic.h"
 
-#include "abi/layout.h"
 #include "ir/value.h"
 
 typedef struct {
@@ -121,7 +120,7 @@ static LLVMValueRef truncate_real(Writer *writer, LLVMValueRef real, const Type 
     LLVMBuilderRef builder = writer->builder;
     bool is_wide = constant_bit_count(to) == 64;
     LLVMTypeRef integer = is_wide ? unit->int64 : unit->int32;
-    if (unit->generator->target.architecture == ARCHITECTURE_X86_64)
+    if (unit->layout->target->architecture == ARCHITECTURE_X86_64)
         return truncate_on_x86(writer, real, from->kind == TYPE_FLOAT, integer);
     double limit = is_wide ? 0x1p63 : 0x1p31;
     LLVMValueRef is_above = LLVMBuildFCmp(builder, LLVMRealOGE, real, LLVMConstReal(LLVMTypeOf(real), -limit), "");
@@ -133,7 +132,7 @@ static LLVMValueRef truncate_real(Writer *writer, LLVMValueRef real, const Type 
 LLVMValueRef arithmetic_convert(Writer *writer) {
     const Type *from = writer->instr->operands[0].value->type;
     const Type *to = writer->instr->result->type;
-    LLVMTypeRef target = layout_in_register(writer->unit, to);
+    LLVMTypeRef target = layout_in_register(writer->unit->layout, to);
     LLVMValueRef value = operand_get(writer, 0);
     if (type_is_real(from) && type_is_real(to)) return LLVMBuildFPCast(writer->builder, value, target, "");
     if (type_is_real(to))

@@ -11,5 +11,7 @@ LLVMValueRef class_helper(Unit *unit, SymbolKind kind, const Class *class);
 LLVMValueRef value_helper(Unit *unit, SymbolKind kind, const Type *type);
 void class_helper_call(Writer *writer, SymbolKind kind, LLVMValueRef helper, LLVMValueRef subject, LLVMValueRef other);
 
-LLVMValueRef class_helper_declare(Unit *unit, SymbolKind kind, const char *name);
-void class_helper_define(Unit *unit, SymbolKind kind, const Class *class, LLVMValueRef function);
+// Whether dropping its owner must drop the field.
+bool field_is_owned(const Field *field);
+// Whether a trace must follow the field into a region, as only `frames` does.
+bool field_is_traced_into_region(const Unit *unit, const Field *field);

@@ -2,7 +2,8 @@
 #include "ir/copy_drop.h"
 
 #include "ir/class_helpers.h"
-#include "ir/outbound.h"
+
+#include "ir/c_call.h"
 
 void ownership_copy(Writer *writer, Memory target, LLVMValueRef source) {
     LLVMValueRef helper = value_helper(writer->unit, SYMBOL_COPY, target.type);
@@ -15,7 +16,7 @@ void ownership_copy(Writer *writer, Memory target, LLVMValueRef source) {
 void ownership_retain(Writer *writer, const Type *type, LLVMValueRef value) {
     if (!type_is_counted(type) || LLVMIsNull(value)) return;
     if (type_is_host_pointer(type))
-        outbound_call_unless_null(writer, binding_of_retain(writer->unit->generator->bindings, type->class), value);
+        c_call_unless_null(writer, binding_of_retain(writer->unit->generator->bindings, type->class), value);
     else
         RUNTIME_DO(writer, "haft_retain", value);
 }
@@ -27,7 +28,7 @@ static bool is_exact(const Class *class) {
 
 static void release(Writer *writer, const Class *class, LLVMValueRef object, DropReason reason) {
     if (class->kind == CLASS_HOST)
-        outbound_call_unless_null(writer, binding_of_release(writer->unit->generator->bindings, class), object);
+        c_call_unless_null(writer, binding_of_release(writer->unit->generator->bindings, class), object);
     else if (reason == DROP_UNWIND_DEFERRED)
         RUNTIME_DO(writer, "haft_release_later", object);
     else if (reason == DROP_UNDER_REFERENCE)

@@ -1,10 +1,8 @@
 // Descriptors of classes and types.
 #include "ir/descriptor.h"
 
-#include "abi/layout.h"
 #include "haft/abi.h"
 #include "ir/class_helpers.h"
-#include "ir/inbound.h"
 #include "ir/symbol.h"
 
 LLVMValueRef descriptor_of_class(Unit *unit, const Class *class) {
@@ -15,28 +13,6 @@ LLVMValueRef descriptor_of_type(Unit *unit, const Type *type) {
     Types *types = unit->generator->program->types;
     return symbol_get(unit, SYMBOL_TYPE,
                       type->kind == TYPE_HANDLE ? type_with_const(types, type, false) : type->unqualified);
-}
-
-static LLVMTypeRef struct_of(const Unit *unit, LLVMTypeRef *members, unsigned count) {
-    return LLVMStructTypeInContext(unit->context, members, count, false);
-}
-
-static LLVMValueRef constant_of(const Unit *unit, LLVMValueRef *members, unsigned count) {
-    return LLVMConstStructInContext(unit->context, members, count, false);
-}
-
-static uint32_t bit_bytes(const Unit *unit) {
-    return (unit->generator->dispatch.tested.count + 7) / 8;
-}
-
-LLVMTypeRef descriptor_class_layout(Unit *unit, const Class *class) {
-    LLVMTypeRef pointer = unit->pointer;
-    LLVMTypeRef runtime[] = {pointer, unit->int32, unit->int32, pointer, pointer, pointer,
-                             pointer, pointer,     pointer,     pointer, pointer};
-    uint32_t slots = class ? unit->generator->dispatch.classes[class->id].table.count : 0;
-    LLVMTypeRef members[] = {struct_of(unit, runtime, COUNT_OF(runtime)), unit->int32,
-                             LLVMArrayType2(unit->byte, bit_bytes(unit)), LLVMArrayType2(pointer, slots)};
-    return struct_of(unit, members, COUNT_OF(members));
 }
 
 static bool has_objects(const Class *class) {
@@ -61,31 +37,48 @@ static LLVMValueRef interface_list(Unit *unit, const Class *class) {
     return unit_constant(unit, LLVMConstArray2(unit->pointer, list.items, list.count), ".interfaces");
 }
 
+const char *descriptor_table_name(const Unit *unit, const Class *class) {
+    return arena_format(unit->generator->arena, "haft.methods.%u", dispatch_identity(class)->id);
+}
+
+// Null if C never calls the class.
+static LLVMValueRef table_for_c(Unit *unit, const Class *class) {
+    if (class->kind != CLASS_INTERFACE && class->kind != CLASS_SIGNATURE) return unit_null(unit);
+    const char *name = descriptor_table_name(unit, class);
+    LLVMValueRef table = LLVMGetNamedGlobal(unit->module, name);
+    if (table) return table;
+    if (!LLVMGetNamedGlobal(unit->generator->units[0].module, name)) return unit_null(unit);
+    table = LLVMAddGlobal(unit->module, unit->pointer, name);
+    LLVMSetVisibility(table, LLVMHiddenVisibility);
+    return table;
+}
+
 static LLVMValueRef runtime_part(Unit *unit, const Class *class) {
-    LLVMValueRef null = unit_null(unit);
-    bool is_made = has_objects(class), is_closure = class->kind == CLASS_CLOSURE;
-    LLVMValueRef members[] = {
-        is_made ? class_helper(unit, SYMBOL_DESTROY, class) : null,
-        unit_int32(unit, is_made ? layout_class_size(unit, class) : 0),
-        unit_int32(unit, is_made ? class_flags(class) : 0),
-        is_made ? class_helper(unit, SYMBOL_DROP, class) : null,
-        is_made ? class_helper(unit, SYMBOL_TRACE, class) : null,
-        symbol_of_function(unit, class->destructor),
-        is_closure ? null : descriptor_of_class(unit, class->base),
-        interface_list(unit, class),
-        class->template_arguments.count ? descriptor_of_type(unit, class->template_arguments.items[0]) : null,
-        is_closure ? symbol_of_function(unit, class->call) : inbound_method_table(unit, class),
-        unit_text(unit, class_qualified_name(unit->generator->program, class)),
-    };
-    return constant_of(unit, members, COUNT_OF(members));
+    LLVMValueRef members[MEMBER_COUNT] = {0};
+    if (has_objects(class)) {
+        members[MEMBER_CLASS_DESTROY] = class_helper(unit, SYMBOL_DESTROY, class);
+        members[MEMBER_CLASS_SIZE] = unit_int32(unit, layout_class_size(unit->layout, class));
+        members[MEMBER_CLASS_FLAGS] = unit_int32(unit, class_flags(class));
+        members[MEMBER_CLASS_DROP] = class_helper(unit, SYMBOL_DROP, class);
+        members[MEMBER_CLASS_TRACE] = class_helper(unit, SYMBOL_TRACE, class);
+    }
+    bool is_closure = class->kind == CLASS_CLOSURE;
+    members[MEMBER_CLASS_DESTRUCTOR] = symbol_of_function(unit, class->destructor);
+    if (!is_closure) members[MEMBER_CLASS_BASE] = descriptor_of_class(unit, class->base);
+    members[MEMBER_CLASS_INTERFACES] = interface_list(unit, class);
+    if (class->template_arguments.count)
+        members[MEMBER_CLASS_ELEMENT] = descriptor_of_type(unit, class->template_arguments.items[0]);
+    members[MEMBER_CLASS_CALL] = is_closure ? symbol_of_function(unit, class->call) : table_for_c(unit, class);
+    members[MEMBER_CLASS_NAME] = unit_text(unit, class_qualified_name(unit->generator->program, class));
+    return layout_runtime_constant(unit->layout, STRUCT_CLASS, members);
 }
 
 static LLVMValueRef interface_bits(Unit *unit, const Class *class) {
     const Dispatch *dispatch = &unit->generator->dispatch;
-    unsigned char *bits = ARENA_ARRAY(unit->generator->arena, unsigned char, bit_bytes(unit) + 1);
+    unsigned char *bits = ARENA_ARRAY(unit->generator->arena, unsigned char, dispatch_bit_bytes(dispatch) + 1);
     for (uint32_t i = 0; i < dispatch->tested.count; i++)
         if (class_is_a(class, dispatch->tested.items[i])) bits[i / 8] |= 1U << (i % 8);
-    return LLVMConstStringInContext(unit->context, (const char *)bits, bit_bytes(unit), true);
+    return LLVMConstStringInContext(unit->context, (const char *)bits, dispatch_bit_bytes(dispatch), true);
 }
 
 static LLVMValueRef method_table(Unit *unit, const Class *class) {
@@ -102,22 +95,13 @@ LLVMValueRef descriptor_class_value(Unit *unit, const Class *class) {
     LLVMValueRef members[] = {runtime_part(unit, class),
                               unit_int32(unit, unit->generator->dispatch.classes[class->id].order),
                               interface_bits(unit, class), method_table(unit, class)};
-    return constant_of(unit, members, COUNT_OF(members));
+    return LLVMConstStructInContext(unit->context, members, COUNT_OF(members), false);
 }
 
 LLVMValueRef descriptor_static_header(Unit *unit, const Class *class) {
-    LLVMValueRef members[] = {descriptor_of_class(unit, class), unit_int32(unit, 1), unit_int32(unit, 0)};
-    return LLVMConstNamedStruct(unit->object_header, members, COUNT_OF(members));
-}
-
-enum { HOOK_COUNT = sizeof(HaftHooks) / sizeof(void *) };
-
-LLVMTypeRef descriptor_type_layout(Unit *unit) {
-    LLVMTypeRef pointer = unit->pointer;
-    LLVMTypeRef members[] = {unit->int16, unit->int16, unit->int32,
-                             pointer,     pointer,     pointer,
-                             pointer,     pointer,     LLVMArrayType2(pointer, HOOK_COUNT)};
-    return struct_of(unit, members, COUNT_OF(members));
+    LLVMValueRef members[MEMBER_COUNT] = {
+        [MEMBER_OBJECT_DESCRIPTOR] = descriptor_of_class(unit, class), [MEMBER_OBJECT_COUNT] = unit_int32(unit, 1)};
+    return layout_runtime_constant(unit->layout, STRUCT_OBJECT, members);
 }
 
 static HaftKind kind_of(const Program *program, const Type *type) {
@@ -142,32 +126,40 @@ static LLVMValueRef referent(Unit *unit, const Type *type, HaftKind kind) {
     return descriptor_of_class(unit, type_is_counted(type) ? type->class : NULL);
 }
 
-static LLVMValueRef hook_table(Unit *unit, const Type *type) {
-    Hooks hooks = type_is_counted(type) || type->kind == TYPE_VALUE ? type->class->hooks : (Hooks){0};
-    if (type_is_host_pointer(type)) hooks = (Hooks){.equals = hooks.equals, .compare = hooks.compare};
-    LLVMValueRef table[HOOK_COUNT] = {symbol_of_function(unit, hooks.create), symbol_of_function(unit, hooks.clone),
-                                      symbol_of_function(unit, hooks.assign), symbol_of_function(unit, hooks.equals),
-                                      symbol_of_function(unit, hooks.compare)};
-    return LLVMConstArray2(unit->pointer, table, HOOK_COUNT);
+static unsigned type_flags(const Type *type) {
+    unsigned flags = type->kind == TYPE_ENUM ? HAFT_TYPE_ENUM : 0;
+    if (type->kind == TYPE_HANDLE && type->target->is_const) flags |= HAFT_TYPE_CONST_TARGET;
+    if (type_is_host_pointer(type)) flags |= HAFT_TYPE_HOST_HANDLE;
+    return flags;
+}
+
+// The library only ever compares the objects of a host.
+static void add_hooks(Unit *unit, const Type *type, LLVMValueRef *members) {
+    const Hooks *hooks = &type->class->hooks;
+    if (!type_is_host_pointer(type)) {
+        members[MEMBER_TYPE_CREATE] = symbol_of_function(unit, hooks->create);
+        members[MEMBER_TYPE_CLONE] = symbol_of_function(unit, hooks->clone);
+        members[MEMBER_TYPE_ASSIGN] = symbol_of_function(unit, hooks->assign);
+    }
+    members[MEMBER_TYPE_EQUALS] = symbol_of_function(unit, hooks->equals);
+    members[MEMBER_TYPE_COMPARE] = symbol_of_function(unit, hooks->compare);
 }
 
 LLVMValueRef descriptor_type_value(Unit *unit, const Type *type) {
     const Program *program = unit->generator->program;
     HaftKind kind = kind_of(program, type);
-    unsigned flags = type->kind == TYPE_ENUM ? HAFT_TYPE_ENUM : 0;
-    if (type->kind == TYPE_HANDLE && type->target->is_const) flags |= HAFT_TYPE_CONST_TARGET;
-    if (type_is_host_pointer(type)) flags |= HAFT_TYPE_HOST_HANDLE;
-    bool is_value = kind == HAFT_KIND_VALUE;
-    LLVMValueRef members[] = {
-        LLVMConstInt(unit->int16, kind, false),
-        LLVMConstInt(unit->int16, flags, false),
-        unit_int32(unit, layout_size(unit, type)),
-        unit_text(unit, type_name(program->types, type)),
-        referent(unit, type, kind),
-        is_value ? value_helper(unit, SYMBOL_COPY, type) : unit_null(unit),
-        is_value ? value_helper(unit, SYMBOL_DROP, type) : unit_null(unit),
-        is_value ? value_helper(unit, SYMBOL_TRACE, type) : unit_null(unit),
-        hook_table(unit, type),
+    LLVMValueRef members[MEMBER_COUNT] = {
+        [MEMBER_TYPE_KIND] = LLVMConstInt(unit->int16, kind, false),
+        [MEMBER_TYPE_FLAGS] = LLVMConstInt(unit->int16, type_flags(type), false),
+        [MEMBER_TYPE_SIZE] = unit_int32(unit, layout_size(unit->layout, type)),
+        [MEMBER_TYPE_NAME] = unit_text(unit, type_name(program->types, type)),
     };
-    return constant_of(unit, members, COUNT_OF(members));
+    members[MEMBER_TYPE_REFERENT] = referent(unit, type, kind);
+    if (kind == HAFT_KIND_VALUE) {
+        members[MEMBER_TYPE_COPY] = value_helper(unit, SYMBOL_COPY, type);
+        members[MEMBER_TYPE_DROP] = value_helper(unit, SYMBOL_DROP, type);
+        members[MEMBER_TYPE_TRACE] = value_helper(unit, SYMBOL_TRACE, type);
+    }
+    if (type_is_counted(type) || type->kind == TYPE_VALUE) add_hooks(unit, type, members);
+    return layout_runtime_constant(unit->layout, STRUCT_TYPE, members);
 }

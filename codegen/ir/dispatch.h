@@ -26,3 +26,8 @@ Dispatch dispatch_compute(Arena *arena, const FlowProgram *flow, const Bindings 
 static inline const Class *dispatch_identity(const Class *class) {
     return class->kind == CLASS_FUNCDEF ? class->base : class;
 }
+
+// How many bytes each class needs for its bits.
+static inline uint32_t dispatch_bit_bytes(const Dispatch *dispatch) {
+    return (dispatch->tested.count + 7) / 8;
+}

@@ -11,9 +11,11 @@ LLVMValueRef entry_define_module(Unit *unit) {
     LLVMValueRef initialize = symbol_of_function(unit, generator->program->initializer);
     LLVMValueRef finalize = symbol_get(unit, SYMBOL_FUNCTION, generator->flow->finalizer);
     LLVMValueRef globals = frames_list_globals(unit, &global_count);
-    LLVMValueRef members[] = {initialize,          finalize,       globals, unit_int32(unit, global_count),
-                              unit_int32(unit, 0), unit_null(unit)};
-    LLVMValueRef value = LLVMConstStructInContext(unit->context, members, COUNT_OF(members), false);
+    LLVMValueRef members[MEMBER_COUNT] = {[MEMBER_MODULE_INITIALIZE] = initialize,
+                                          [MEMBER_MODULE_FINALIZE] = finalize,
+                                          [MEMBER_MODULE_GLOBALS] = globals,
+                                          [MEMBER_MODULE_GLOBAL_COUNT] = unit_int32(unit, global_count)};
+    LLVMValueRef value = layout_runtime_constant(unit->layout, STRUCT_MODULE, members);
     LLVMValueRef module = LLVMAddGlobal(unit->module, LLVMTypeOf(value), "haft.module");
     LLVMSetInitializer(module, value);
     LLVMSetLinkage(module, LLVMInternalLinkage);

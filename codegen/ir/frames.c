@@ -1,6 +1,5 @@
 #include "ir/frames.h"
 
-#include "abi/layout.h"
 #include "ir/descriptor.h"
 #include "ir/symbol.h"
 #include "ir/value.h"
@@ -16,7 +15,8 @@ static bool is_listed(const FlowValue *local) {
 }
 
 static LLVMValueRef make_slot(Writer *writer, Memory memory) {
-    LLVMValueRef slot = LLVMBuildInsertValue(writer->builder, LLVMGetPoison(writer->unit->slot), memory.address, 0, "");
+    LLVMValueRef slot = LLVMBuildInsertValue(writer->builder, LLVMGetPoison(writer->unit->layout->runtime[STRUCT_SLOT]),
+                                             memory.address, 0, "");
     return LLVMBuildInsertValue(writer->builder, slot, descriptor_of_type(writer->unit, memory.type), 1, "");
 }
 
@@ -29,31 +29,28 @@ void frames_enter(Writer *writer) {
     for (uint32_t i = 0; i < graph->locals.count; i++) count += is_listed(graph->locals.items[i]);
     if (count == 0) return;
 
-    LLVMValueRef slots = writer_slot(writer, LLVMArrayType2(unit->slot, count), "variables");
+    LLVMValueRef slots = writer_slot(writer, LLVMArrayType2(unit->layout->runtime[STRUCT_SLOT], count), "variables");
     for (uint32_t i = 0; i < graph->locals.count; i++) {
         const FlowValue *local = graph->locals.items[i];
         if (!is_listed(local)) continue;
         Memory memory = value_memory(writer, local);
         if (!is_parameter(writer, local)) memory_zero(writer, memory);
         LLVMValueRef position = unit_int32(unit, filled++);
-        LLVMBuildStore(writer->builder, make_slot(writer, memory),
-                       LLVMBuildInBoundsGEP2(writer->builder, unit->slot, slots, &position, 1, ""));
+        LLVMBuildStore(
+            writer->builder, make_slot(writer, memory),
+            LLVMBuildInBoundsGEP2(writer->builder, unit->layout->runtime[STRUCT_SLOT], slots, &position, 1, ""));
     }
-    LLVMTypeRef frame =
-        LLVMStructTypeInContext(unit->context, (LLVMTypeRef[]){unit->pointer, unit->pointer, unit->int32}, 3, false);
-    writer->frame = writer_slot(writer, frame, "frame");
-    RUNTIME_DO(writer, "haft_frame_push", writer->frame, slots, unit_int32(unit, count));
-}
 
-void frames_leave(Writer *writer) {
-    if (writer->frame) RUNTIME_DO(writer, "haft_frame_pop", writer->frame);
+    writer->frame = writer_slot(writer, unit->layout->runtime[STRUCT_FRAME], "frame");
+    RUNTIME_DO(writer, "haft_frame_push", writer->frame, slots, unit_int32(unit, count));
 }
 
 LLVMValueRef frames_forget(Writer *writer, FlowPlace place, LLVMValueRef value) {
     if (!writer->frame || !is_listed(place.base) || (place.field && !type_is_inline(place.base->type))) return value;
     Memory memory = place_memory(writer, place);
     if (type_is_inline(memory.type)) {
-        Memory aside = {writer_slot(writer, layout_in_memory(writer->unit, memory.type), ""), memory.type, NULL};
+        Memory aside = {writer_slot(writer, layout_in_memory(writer->unit->layout, memory.type), ""), memory.type,
+                        NULL};
         memory_store(writer, aside, value);
         value = aside.address;
     }
@@ -68,9 +65,12 @@ LLVMValueRef frames_list_globals(Unit *unit, uint32_t *count) {
         const Variable *global = program->globals.items[i];
         if (!type_needs_drop(global->type)) continue;
         LLVMValueRef members[] = {symbol_get(unit, SYMBOL_GLOBAL, global), descriptor_of_type(unit, global->type)};
-        VECTOR_PUSH(unit->generator->arena, &slots, LLVMConstNamedStruct(unit->slot, members, COUNT_OF(members)));
+        VECTOR_PUSH(unit->generator->arena, &slots,
+                    LLVMConstNamedStruct(unit->layout->runtime[STRUCT_SLOT], members, COUNT_OF(members)));
     }
     *count = slots.count;
-    return slots.count ? unit_constant(unit, LLVMConstArray2(unit->slot, slots.items, slots.count), ".globals")
-                       : unit_null(unit);
+    return slots.count
+               ? unit_constant(unit, LLVMConstArray2(unit->layout->runtime[STRUCT_SLOT], slots.items, slots.count),
+                               ".globals")
+               : unit_null(unit);
 }

@@ -4,9 +4,8 @@
 
 #include "ir/writer.h"
 
-// Once the parameters are bound, and on each way out.
+// Once the parameters are bound. writer_pop_frame undoes it.
 void frames_enter(Writer *writer);
-void frames_leave(Writer *writer);
 
 // Takes a value that is about to be dropped out of its variable, so that no trace sees it, and gives it back.
 LLVMValueRef frames_forget(Writer *writer, FlowPlace place, LLVMValueRef value);

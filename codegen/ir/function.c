@@ -1,69 +1,44 @@
-// Signatures, parameters and the walk over a function's blocks.
+// Parameters, and the walk over a function's blocks.
 #include "ir/function.h"
 
-#include "abi/layout.h"
-#include "debug/debug.h"
-#include "ir/call.h"
 #include "ir/frames.h"
 #include "ir/instruction.h"
 #include "ir/value.h"
+
+#include "ir/signature.h"
+
+#include <llvm-c/DebugInfo.h>
 
 static bool has_argument(const FlowValue *parameter) {
     return parameter->is_reference || parameter->type->kind != TYPE_TOKEN;
 }
 
-static const Type *number_of_parameter(const FlowFunction *graph, uint32_t position) {
-    return call_wrapped_number(graph->function, flow_parameter_at(graph->function, position));
-}
-
-static void add_promises(Unit *unit, const FlowFunction *graph, LLVMValueRef declared) {
-    const FlowProgram *flow = unit->generator->flow;
-    const Function *function = graph->function;
-    const CallNode *node =
-        graph == flow->finalizer ? flow->summaries->finalizer : summary_of_function(flow->summaries, function);
-    if (!(node->summary.flags & SUMMARY_RAISES)) unit_mark(unit, declared, "nounwind");
-    if (!unit_is_optimized(unit)) return;
-    // It is called once, and a profiler would otherwise charge its time to the entry point.
-    if (function == flow->program->main) unit_mark(unit, declared, "noinline");
-    bool is_indirect = call_result_is_indirect(function);
-    if (is_indirect) unit_attribute(unit, declared, 1, "noalias", 0);
-    if (!function->receiver) return;
-    uint64_t size = layout_class_size(unit, function->owner);
-    unit_attribute(unit, declared, 1 + is_indirect, "nonnull", 0);
-    if (size) unit_attribute(unit, declared, 1 + is_indirect, "dereferenceable", size);
-}
-
-LLVMValueRef function_declare(Unit *unit, const FlowFunction *graph, const char *name) {
-    Arguments parameters = {.unit = unit};
-    if (call_result_is_indirect(graph->function)) arguments_add_pointer(&parameters, NULL);
-    for (uint32_t i = 0; i < graph->parameter_count; i++) {
-        const FlowValue *parameter = graph->locals.items[i];
-        const Type *number = number_of_parameter(graph, i);
-        if (number)
-            arguments_add_scalar(&parameters, number, NULL);
-        else if (parameter->is_reference)
-            arguments_add_pointer(&parameters, NULL);
-        else
-            arguments_add_scalar(&parameters, parameter->type, NULL);
-    }
-    LLVMValueRef declared = unit_add_function(unit, name, call_type(&parameters, graph->function));
-    call_add_extensions(&parameters, graph->function, declared);
-    add_promises(unit, graph, declared);
-    return declared;
-}
-
 static void bind_parameters(Writer *writer) {
     unsigned next = 0;
-    if (call_result_is_indirect(writer->graph->function)) {
+    if (signature_has_indirect_result(writer->graph->function)) {
         writer->result_address = LLVMGetParam(writer->function, next++);
         LLVMSetValueName2(writer->result_address, "result", sizeof "result" - 1);
     }
     for (uint32_t i = 0; i < writer->graph->parameter_count; i++) {
         const FlowValue *parameter = writer->graph->locals.items[i];
         if (!has_argument(parameter)) continue;
-        value_bind_parameter(writer, parameter, LLVMGetParam(writer->function, next++),
-                             number_of_parameter(writer->graph, i));
+        value_bind_parameter(
+            writer, parameter, LLVMGetParam(writer->function, next++),
+            signature_wrapped_number(writer->graph->function, flow_parameter_at(writer->graph->function, i)));
     }
+}
+
+// A register is soon reused, so the address that a reference parameter arrives as is kept in a slot.
+static void show_to_debugger(Writer *writer, const FlowValue *local, const FlowInlining *inlining) {
+    if (!debug_wants_variable(writer->debug, local)) return;
+    LLVMValueRef slot = value_memory(writer, local).address;
+    if (local->is_reference) {
+        LLVMValueRef address = slot;
+        slot = writer_slot(writer, writer->unit->pointer, "");
+        LLVMValueRef store = LLVMBuildStore(writer->builder, address, slot);
+        LLVMInstructionSetDebugLoc(store, NULL); // it belongs to the prologue
+    }
+    debug_declare_variable(writer->debug, local, inlining, slot, writer->slots_end);
 }
 
 static void report_remark(const Generator *generator, const FlowInstr *instr) {
@@ -78,9 +53,11 @@ static void translate_block(Writer *writer, const FlowBlock *block) {
     writer->block = block;
     for (const FlowInstr *instr = block->first; instr; instr = instr->next) {
         if (generator->options->remarks) report_remark(generator, instr);
-        debug_before(writer, instr);
+        debug_locate(writer->debug, instr);
         instruction_translate(writer, instr);
-        debug_after(writer, instr);
+        // Only its first store says whether a variable is this function's own or came with an inlined one.
+        if (instr->op == FLOW_STORE && !instr->place.field)
+            show_to_debugger(writer, instr->place.base, instr->inlining);
     }
 }
 
@@ -91,7 +68,8 @@ void function_define(Unit *unit, const FlowFunction *graph, LLVMValueRef functio
     writer.locals = ARENA_ARRAY(scratch, LLVMValueRef, graph->locals.count);
     writer.blocks = ARENA_ARRAY(scratch, WriterBlock, graph->blocks.count);
     bind_parameters(&writer);
-    debug_function_begin(&writer);
+    writer.debug = debug_function_begin(unit->debug, graph, function, writer.builder);
+    for (uint32_t i = 0; i < graph->parameter_count; i++) show_to_debugger(&writer, graph->locals.items[i], NULL);
     frames_enter(&writer);
     translate_block(&writer, graph->blocks.items[0]);
     // In reverse postorder, a block that nothing has gone to yet is reached only by exceptions that cannot happen.
@@ -100,7 +78,7 @@ void function_define(Unit *unit, const FlowFunction *graph, LLVMValueRef functio
         writer_enter(&writer, writer.blocks[i].start);
         translate_block(&writer, graph->blocks.items[i]);
     }
-    debug_function_end(&writer);
+    debug_function_end(writer.debug);
     writer_end(&writer);
     arena_reset(scratch);
 }

@@ -1,13 +1,16 @@
 #include "ir/inbound.h"
 
 #include "abi/convention.h"
-#include "abi/layout.h"
-#include "haft/abi.h"
 #include "haft/interop.h"
-#include "ir/call.h"
 #include "ir/copy_drop.h"
 #include "ir/object.h"
 #include "ir/symbol.h"
+
+#include "ir/signature.h"
+
+#include "ir/c_call.h"
+
+#include "ir/descriptor.h"
 
 typedef struct {
     Writer writer;
@@ -22,7 +25,7 @@ static LLVMValueRef argument_at(const Thunk *thunk, unsigned position) {
 }
 
 static Memory new_memory(Writer *writer, const Type *type) {
-    return (Memory){writer_slot(writer, layout_in_memory(writer->unit, type), ""), type, NULL};
+    return (Memory){writer_slot(writer, layout_in_memory(writer->unit->layout, type), ""), type, NULL};
 }
 
 static LLVMValueRef gather_aggregate(Thunk *thunk, const AbiValue *abi) {
@@ -34,7 +37,7 @@ static LLVMValueRef gather_aggregate(Thunk *thunk, const AbiValue *abi) {
         for (unsigned i = 0; i < LLVMCountStructElementTypes(abi->type); i++)
             value = LLVMBuildInsertValue(writer->builder, value, argument_at(thunk, abi->position + i), i, "");
     }
-    LLVMValueRef buffer = abi_buffer(writer, abi);
+    LLVMValueRef buffer = c_call_buffer(writer, abi);
     LLVMBuildStore(writer->builder, value, buffer);
     return buffer;
 }
@@ -91,14 +94,14 @@ static Arguments convert_arguments(Thunk *thunk) {
     const Function *callee = thunk->entry->function;
     bool has_receiver = callee->kind != FUNCTION_FREE;
     Arguments arguments = {.unit = unit};
-    if (call_result_is_indirect(callee)) arguments_add_pointer(&arguments, thunk->result.address);
+    if (signature_has_indirect_result(callee)) arguments_add_pointer(&arguments, thunk->result.address);
     if (has_receiver) arguments_add_pointer(&arguments, argument_at(thunk, thunk->signature.receiver_position));
     for (uint32_t i = 0; i < callee->parameters.count; i++) {
         const Parameter *parameter = &callee->parameters.items[i];
         if (parameter->type->kind == TYPE_TOKEN) continue;
         bool is_owned = flow_parameter_is_owned(unit->generator->flow, callee, i + has_receiver);
         LLVMValueRef value = convert_argument(thunk, parameter, &thunk->signature.parameters[i], is_owned);
-        const Type *number = call_wrapped_number(callee, parameter);
+        const Type *number = signature_wrapped_number(callee, parameter);
         if (!number && flow_passes_by_address(callee, i + has_receiver, parameter->type))
             arguments_add_pointer(&arguments, value);
         else
@@ -122,10 +125,10 @@ static void call_script(Thunk *thunk, LLVMBasicBlockRef done) {
     if (self) RUNTIME_DO(writer, "haft_retain", self);
     LLVMValueRef address = self ? object_find_method(writer, self, callee) : symbol_of_function(writer->unit, callee);
     LLVMBasicBlockRef failed = writer_new_block(writer, "failed");
-    LLVMValueRef call = writer_invoke(writer, call_type(&arguments, callee), address, arguments.values.items,
+    LLVMValueRef call = writer_invoke(writer, signature_type(&arguments, callee), address, arguments.values.items,
                                       arguments.values.count, failed);
-    call_add_extensions(&arguments, callee, call);
-    if (thunk->result.address && !call_result_is_indirect(callee)) memory_store(writer, thunk->result, call);
+    signature_add_extensions(&arguments, callee, call);
+    if (thunk->result.address && !signature_has_indirect_result(callee)) memory_store(writer, thunk->result, call);
     drop_lent(thunk, self);
     LLVMBuildBr(writer->builder, done);
 
@@ -145,7 +148,8 @@ static void prepare_result(Thunk *thunk) {
     if (abi->kind == ABI_ABSENT) return;
     const Type *type = abi->crossing.type;
     if (abi->crossing.kind == CROSS_ADDRESS) type = type_primitive(writer->unit->generator->program->types, TYPE_NULL);
-    thunk->result = abi->kind == ABI_COERCED ? (Memory){abi_buffer(writer, abi), type, NULL} : new_memory(writer, type);
+    thunk->result =
+        abi->kind == ABI_COERCED ? (Memory){c_call_buffer(writer, abi), type, NULL} : new_memory(writer, type);
     memory_zero(writer, thunk->result);
 }
 
@@ -166,8 +170,7 @@ static void return_result(Thunk *thunk) {
 static void write_thunk(Thunk *thunk, LLVMValueRef module) {
     Writer *writer = &thunk->writer;
     Unit *unit = writer->unit;
-    LLVMValueRef entry =
-        writer_slot(writer, LLVMArrayType2(unit->int64, sizeof(HaftEntry) / sizeof(uint64_t)), "entry");
+    LLVMValueRef entry = writer_slot(writer, unit->layout->runtime[STRUCT_ENTRY], "entry");
     LLVMBasicBlockRef entered = writer_new_block(writer, "entered");
     LLVMBasicBlockRef refused = writer_new_block(writer, "refused");
     LLVMBasicBlockRef done = writer_new_block(writer, "done");
@@ -190,29 +193,27 @@ static void write_thunk(Thunk *thunk, LLVMValueRef module) {
 }
 
 static LLVMValueRef declare_thunk(Unit *unit, const CEntry *entry, const char *name) {
-    AbiSignature signature = abi_classify(unit, &entry->c);
+    AbiSignature signature = abi_classify(unit->layout, unit->generator->scratch, &entry->c);
     LLVMTypeRef type =
         LLVMFunctionType(signature.returned, signature.arguments.items, signature.arguments.count, false);
     LLVMValueRef function = unit_add_function(unit, name, type);
-    abi_add_attributes(unit, &entry->c, &signature, function);
+    abi_add_attributes(unit->layout, &entry->c, &signature, function);
     return function;
 }
 
 static void define_thunk(Unit *unit, const CEntry *entry, LLVMValueRef function, LLVMValueRef module) {
-    Thunk thunk = {.writer = writer_begin(unit, function), .entry = entry, .signature = abi_classify(unit, &entry->c)};
+    Thunk thunk = {.writer = writer_begin(unit, function),
+                   .entry = entry,
+                   .signature = abi_classify(unit->layout, unit->generator->scratch, &entry->c)};
     write_thunk(&thunk, module);
     writer_end(&thunk.writer);
     arena_reset(unit->generator->scratch);
 }
 
-static const char *table_name(const Unit *unit, const Class *class) {
-    return arena_format(unit->generator->arena, "haft.methods.%u", dispatch_identity(class)->id);
-}
-
 // Funcdefs with the same signature share a table.
 static void define_table(Unit *unit, const Callable *callable, LLVMValueRef module) {
     Generator *generator = unit->generator;
-    const char *name = table_name(unit, callable->class);
+    const char *name = descriptor_table_name(unit, callable->class);
     if (LLVMGetNamedGlobal(unit->module, name)) return;
     LLVMValueRef *thunks = ARENA_ARRAY(generator->arena, LLVMValueRef, callable->methods.count);
     for (uint32_t i = 0; i < callable->methods.count; i++) {
@@ -236,15 +237,4 @@ void inbound_define(Unit *unit, LLVMValueRef module) {
         define_thunk(unit, entry, declare_thunk(unit, entry, entry->c.name), module);
     }
     for (uint32_t i = 0; i < bindings->callables.count; i++) define_table(unit, bindings->callables.items[i], module);
-}
-
-LLVMValueRef inbound_method_table(Unit *unit, const Class *class) {
-    if (class->kind != CLASS_INTERFACE && class->kind != CLASS_SIGNATURE) return unit_null(unit);
-    const char *name = table_name(unit, class);
-    LLVMValueRef table = LLVMGetNamedGlobal(unit->module, name);
-    if (table) return table;
-    if (!LLVMGetNamedGlobal(unit->generator->units[0].module, name)) return unit_null(unit);
-    table = LLVMAddGlobal(unit->module, unit->pointer, name);
-    LLVMSetVisibility(table, LLVMHiddenVisibility);
-    return table;
 }

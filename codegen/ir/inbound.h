@@ -8,6 +8,3 @@
 
 // `module` is the HaftModule, which `unit` defines.
 void inbound_define(Unit *unit, LLVMValueRef module);
-
-// The address of the class's table, or null if C never calls it.
-LLVMValueRef inbound_method_table(Unit *unit, const Class *class);

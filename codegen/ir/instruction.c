@@ -1,7 +1,6 @@
 // The instructions that move values and control, and the dispatch to the others.
 #include "ir/instruction.h"
 
-#include "abi/layout.h"
 #include "ir/arithmetic.h"
 #include "ir/call.h"
 #include "ir/copy_drop.h"
@@ -11,6 +10,10 @@
 #include "ir/outbound.h"
 #include "ir/symbol.h"
 #include "ir/value.h"
+
+#include "ir/library_call.h"
+
+#include "ir/c_call.h"
 
 static void translate_copy(Writer *writer, const FlowInstr *instr) {
     const Type *type = instr->result->type;
@@ -57,7 +60,8 @@ static void translate_replace(Writer *writer, const FlowInstr *instr) {
     Memory target = place_memory(writer, instr->place);
     LLVMValueRef old = type_needs_drop(target.type) ? memory_load(writer, target) : NULL;
     if (old && type_is_inline(target.type)) {
-        Memory aside = {writer_slot(writer, layout_in_memory(writer->unit, target.type), "old"), target.type, NULL};
+        Memory aside = {writer_slot(writer, layout_in_memory(writer->unit->layout, target.type), "old"), target.type,
+                        NULL};
         memory_store(writer, aside, old);
         old = aside.address;
     }
@@ -113,7 +117,24 @@ static LLVMValueRef translate_cast(Writer *writer, const Class *class) {
     LLVMValueRef object = operand_get(writer, 0);
     if (class->kind != CLASS_HOST) return object_cast(writer, object, class);
     const CFunction *cast = binding_of(writer->unit->generator->bindings, class);
-    return cast ? outbound_call_unless_null(writer, cast, object) : object;
+    return cast ? c_call_unless_null(writer, cast, object) : object;
+}
+
+static void translate_call(Writer *writer, const FlowInstr *instr) {
+    switch (instr->callee->linkage) {
+    case LINKAGE_SCRIPT:
+        if (instr->is_virtual || writer->unit->generator->flow->functions[instr->callee->id])
+            call_script(writer);
+        else
+            call_unbound(writer);
+        break;
+    case LINKAGE_LIBRARY: library_call_translate(writer, instr); break;
+    case LINKAGE_IMPORTED: call_unbound(writer); break;
+    case LINKAGE_EXTERN:
+    case LINKAGE_HOST: // Only a container can get here with an omitted member, through a hook.
+        (function_is_omitted(instr->callee) ? call_unbound : outbound_translate_call)(writer);
+        break;
+    }
 }
 
 static bool may_raise(const Writer *writer, const FlowInstr *instr) {
@@ -147,8 +168,8 @@ static void translate_switch(Writer *writer, const FlowInstr *instr, FlowBlock *
 static void translate_return(Writer *writer, const FlowInstr *instr) {
     const Parameter *result = &writer->graph->function->result;
     const FlowValue *value = instr->operand_count ? instr->operands[0].value : NULL;
-    const Type *number = call_wrapped_number(writer->graph->function, result);
-    frames_leave(writer);
+    const Type *number = signature_wrapped_number(writer->graph->function, result);
+    writer_pop_frame(writer);
     if (value && writer->result_address)
         store_operand(writer, (Memory){writer->result_address, result->type, NULL}, value);
     if (!value || writer->result_address)
@@ -186,7 +207,7 @@ static LLVMValueRef translate(Writer *writer, const FlowInstr *instr) {
                                 ARGUMENTS(writer_site(writer)));
         break;
     case FLOW_ALLOCATE: translate_allocate(writer, instr); break;
-    case FLOW_CALL: call_translate(writer); break;
+    case FLOW_CALL: translate_call(writer, instr); break;
     case FLOW_MAY_RAISE: break;
     case FLOW_CATCH:
         notify_runtime(writer, may_raise(writer, instr) ? RUNTIME_MAY_RAISE : RUNTIME_QUIET, "haft_catch");

@@ -1,12 +1,12 @@
 // Regions and slices.
 #include "ir/intrinsic.h"
 
-#include "abi/layout.h"
 #include "ir/descriptor.h"
 #include "ir/value.h"
 
 static LLVMValueRef make_slice(Writer *writer, LLVMValueRef items, LLVMValueRef length) {
-    LLVMValueRef slice = LLVMBuildInsertValue(writer->builder, LLVMGetPoison(writer->unit->slice), items, 0, "");
+    LLVMValueRef slice =
+        LLVMBuildInsertValue(writer->builder, LLVMGetPoison(writer->unit->layout->slice), items, 0, "");
     return LLVMBuildInsertValue(writer->builder, slice, length, 1, "slice");
 }
 
@@ -14,7 +14,7 @@ static LLVMValueRef allocate(Writer *writer, bool is_slice) {
     Unit *unit = writer->unit;
     const Type *element = writer->instr->result->type->target;
     LLVMValueRef region = operand_get(writer, 0);
-    LLVMValueRef size = unit_int64(unit, layout_size(unit, element));
+    LLVMValueRef size = unit_int64(unit, layout_size(unit->layout, element));
     LLVMValueRef count = is_slice ? operand_get(writer, 1) : unit_int64(unit, 1);
     LLVMValueRef items = is_slice
                              ? writer_runtime_call(writer, RUNTIME_QUIET, unit->pointer, "haft_region_allocate_slice",
@@ -27,7 +27,7 @@ static LLVMValueRef allocate(Writer *writer, bool is_slice) {
 }
 
 static LLVMValueRef item_address(Writer *writer, LLVMValueRef slice, LLVMValueRef index) {
-    LLVMTypeRef element = layout_in_memory(writer->unit, writer->instr->operands[0].value->type->target);
+    LLVMTypeRef element = layout_in_memory(writer->unit->layout, writer->instr->operands[0].value->type->target);
     LLVMValueRef items = LLVMBuildExtractValue(writer->builder, slice, 0, "items");
     return LLVMBuildInBoundsGEP2(writer->builder, element, items, &index, 1, "element");
 }
@@ -67,14 +67,14 @@ static LLVMValueRef part_of_slice(Writer *writer) {
 }
 
 static LLVMValueRef as_result(Writer *writer, LLVMValueRef integer) {
-    return LLVMBuildIntCast2(writer->builder, integer, layout_in_register(writer->unit, writer->instr->result->type),
-                             true, "");
+    return LLVMBuildIntCast2(writer->builder, integer,
+                             layout_in_register(writer->unit->layout, writer->instr->result->type), true, "");
 }
 
 LLVMValueRef intrinsic_translate(Writer *writer) {
     Unit *unit = writer->unit;
     switch (writer->instr->intrinsic) {
-    case INTRINSIC_SIZE_OF: return as_result(writer, unit_int64(unit, layout_size(unit, writer->instr->type)));
+    case INTRINSIC_SIZE_OF: return as_result(writer, unit_int64(unit, layout_size(unit->layout, writer->instr->type)));
     case INTRINSIC_ALLOCATE: return allocate(writer, false);
     case INTRINSIC_ALLOCATE_SLICE: return allocate(writer, true);
     case INTRINSIC_SLICE_LENGTH: return length_of(writer, operand_get(writer, 0));

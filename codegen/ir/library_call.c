@@ -1,7 +1,6 @@
 // Calls into the library.
 #include "ir/library_call.h"
 
-#include "abi/layout.h"
 #include "ir/call.h"
 #include "ir/descriptor.h"
 #include "ir/value.h"
@@ -19,17 +18,17 @@ static bool is_object_in_slot(const Function *callee, const Type *type) {
 
 static LLVMValueRef array_items(Writer *writer, LLVMValueRef array) {
     Unit *unit = writer->unit;
-    LLVMValueRef address = LLVMBuildStructGEP2(writer->builder, unit->array, array, 1, "items");
+    LLVMValueRef address = writer_member(writer, array, MEMBER_ARRAY_ITEMS, "items");
     return memory_load_raw(writer, unit->pointer, address, alias_fixed(unit, ALIAS_ARRAY_ITEMS));
 }
 
 // An array has under 4 GiB, so unless its elements are bytes, its length is the same number as an `int`.
 static LLVMValueRef array_length(Writer *writer, LLVMValueRef array) {
     Unit *unit = writer->unit;
-    LLVMValueRef address = LLVMBuildStructGEP2(writer->builder, unit->array, array, 2, "length");
+    LLVMValueRef address = writer_member(writer, array, MEMBER_ARRAY_LENGTH, "length");
     LLVMValueRef length = memory_load_raw(writer, unit->int32, address, alias_fixed(unit, ALIAS_ARRAY_LENGTH));
     const Type *element = template_argument(writer->instr->callee);
-    if (unit_is_optimized(unit) && (!type_is_primitive(element) || layout_size(unit, element) > 1)) {
+    if (unit_is_optimized(unit) && (!type_is_primitive(element) || layout_size(unit->layout, element) > 1)) {
         LLVMMetadataRef range[] = {LLVMValueAsMetadata(unit_int32(unit, 0)),
                                    LLVMValueAsMetadata(unit_int32(unit, INT32_MAX))};
         unit_metadata(unit, length, "range", range, COUNT_OF(range));
@@ -44,7 +43,7 @@ static LLVMValueRef array_element(Writer *writer) {
     if (!writer->instr->is_proven)
         writer_raise_if(writer, LLVMBuildICmp(builder, LLVMIntUGE, index, array_length(writer, array), ""),
                         "haft_throw_index");
-    LLVMTypeRef element = layout_in_memory(writer->unit, writer->instr->callee->result.type);
+    LLVMTypeRef element = layout_in_memory(writer->unit->layout, writer->instr->callee->result.type);
     LLVMValueRef items = array_items(writer, array);
     LLVMValueRef offset = LLVMBuildZExt(builder, index, writer->unit->int64, "");
     return LLVMBuildInBoundsGEP2(builder, element, items, &offset, 1, "element");
@@ -54,14 +53,15 @@ static void add_variadic_tail(Writer *writer, Arguments *arguments, uint32_t fir
     Unit *unit = writer->unit;
     const FlowInstr *instr = writer->instr;
     uint32_t count = instr->operand_count - first;
-    LLVMValueRef slots = writer_slot(writer, LLVMArrayType2(unit->slot, count), "values");
+    LLVMValueRef slots = writer_slot(writer, LLVMArrayType2(unit->layout->runtime[STRUCT_SLOT], count), "values");
     for (uint32_t i = 0; i < count; i++) {
         Memory memory = value_memory(writer, instr->operands[first + i].value);
         LLVMValueRef parts[] = {memory.address, descriptor_of_type(unit, memory.type)};
         for (unsigned part = 0; part < COUNT_OF(parts); part++) {
             LLVMValueRef path[] = {unit_int32(unit, i), unit_int32(unit, part)};
-            LLVMBuildStore(writer->builder, parts[part],
-                           LLVMBuildInBoundsGEP2(writer->builder, unit->slot, slots, path, 2, ""));
+            LLVMBuildStore(
+                writer->builder, parts[part],
+                LLVMBuildInBoundsGEP2(writer->builder, unit->layout->runtime[STRUCT_SLOT], slots, path, 2, ""));
         }
     }
     arguments_add_pointer(arguments, slots);
@@ -95,7 +95,7 @@ static LLVMValueRef call_symbol(Writer *writer) {
     if (callee->effects & EFFECT_TYPED)
         arguments_add_pointer(&arguments, descriptor_of_class(unit, callee->result.type->class));
     if (callee->effects & EFFECT_RAISES) arguments_add_pointer(&arguments, writer_site(writer));
-    return call_emit(writer, unit_external(unit, callee->symbol, call_type(&arguments, callee)), &arguments);
+    return call_emit(writer, unit_external(unit, callee->symbol, signature_type(&arguments, callee)), &arguments);
 }
 
 static LLVMValueRef compute(Writer *writer) {

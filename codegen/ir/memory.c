@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "abi/layout.h"
-
 static LLVMMetadataRef text(const Unit *unit, const char *string) {
     return LLVMMDStringInContext2(unit->context, string, strlen(string));
 }
@@ -56,7 +54,7 @@ LLVMValueRef memory_load_raw(Writer *writer, LLVMTypeRef type, LLVMValueRef addr
 LLVMValueRef memory_load(Writer *writer, Memory memory) {
     if (type_is_inline(memory.type)) return memory.address;
     LLVMValueRef value =
-        memory_load_raw(writer, layout_in_memory(writer->unit, memory.type), memory.address, memory.tag);
+        memory_load_raw(writer, layout_in_memory(writer->unit->layout, memory.type), memory.address, memory.tag);
     if (memory.type->kind != TYPE_BOOL) return value;
     return LLVMBuildICmp(writer->builder, LLVMIntNE, value, LLVMConstNull(writer->unit->byte), "");
 }
@@ -64,8 +62,8 @@ LLVMValueRef memory_load(Writer *writer, Memory memory) {
 void memory_store(Writer *writer, Memory memory, LLVMValueRef value) {
     Unit *unit = writer->unit;
     if (type_is_inline(memory.type)) {
-        unsigned alignment = layout_alignment(unit, memory.type);
-        LLVMValueRef size = unit_int64(unit, layout_size(unit, memory.type));
+        unsigned alignment = layout_alignment(unit->layout, memory.type);
+        LLVMValueRef size = unit_int64(unit, layout_size(unit->layout, memory.type));
         LLVMBuildMemCpy(writer->builder, memory.address, alignment, value, alignment, size);
         return;
     }
@@ -77,22 +75,24 @@ void memory_zero(Writer *writer, Memory memory) {
     Unit *unit = writer->unit;
     if (type_is_inline(memory.type))
         LLVMBuildMemSet(writer->builder, memory.address, LLVMConstNull(unit->byte),
-                        unit_int64(unit, layout_size(unit, memory.type)), layout_alignment(unit, memory.type));
+                        unit_int64(unit, layout_size(unit->layout, memory.type)),
+                        layout_alignment(unit->layout, memory.type));
     else
-        memory_store(writer, memory, LLVMConstNull(layout_in_register(unit, memory.type)));
+        memory_store(writer, memory, LLVMConstNull(layout_in_register(unit->layout, memory.type)));
 }
 
 Memory memory_of_field(Writer *writer, LLVMValueRef owner, const Field *field) {
     Unit *unit = writer->unit;
-    LLVMValueRef address = LLVMBuildStructGEP2(writer->builder, layout_of_class(unit, field->owner), owner,
-                                               layout_field_member(unit, field), field->name ? field->name->text : "");
+    LLVMValueRef address =
+        LLVMBuildStructGEP2(writer->builder, layout_of_class(unit->layout, field->owner), owner,
+                            layout_field_member(unit->layout, field), field->name ? field->name->text : "");
     return (Memory){address, field->type, alias_of_field(unit, field)};
 }
 
 LLVMValueRef memory_of_taken_flag(Writer *writer, LLVMValueRef owner, const Field *field) {
     Unit *unit = writer->unit;
     LLVMValueRef path[] = {unit_int32(unit, 0), unit_int32(unit, 1 + field->owner->fields.count),
-                           unit_int32(unit, unit->generator->field_positions[field->id])};
-    return LLVMBuildInBoundsGEP2(writer->builder, layout_of_class(unit, field->owner), owner, path, COUNT_OF(path),
-                                 "taken");
+                           unit_int32(unit, unit->layout->field_positions[field->id])};
+    return LLVMBuildInBoundsGEP2(writer->builder, layout_of_class(unit->layout, field->owner), owner, path,
+                                 COUNT_OF(path), "taken");
 }

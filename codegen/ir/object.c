@@ -1,21 +1,20 @@
 // Allocation, casts and dispatch.
 #include "ir/object.h"
 
-#include "abi/layout.h"
-#include "haft/abi.h"
 #include "ir/descriptor.h"
 #include "ir/memory.h"
+
+#include "ir/symbol.h"
 
 LLVMValueRef object_allocate(Writer *writer, const Class *class, bool is_on_stack) {
     Unit *unit = writer->unit;
     LLVMValueRef descriptor = descriptor_of_class(unit, class);
     if (!is_on_stack) return writer_runtime_call(writer, RUNTIME_QUIET, unit->pointer, "haft_allocate", &descriptor, 1);
-    LLVMValueRef object = writer_slot(writer, layout_of_class(unit, class), class->name->text);
-    LLVMValueRef size = unit_int64(unit, layout_class_size(unit, class));
-    LLVMBuildMemSet(writer->builder, object, LLVMConstNull(unit->byte), size, _Alignof(HaftObject));
+    LLVMValueRef object = writer_slot(writer, layout_of_class(unit->layout, class), class->name->text);
+    LLVMValueRef size = unit_int64(unit, layout_class_size(unit->layout, class));
+    LLVMBuildMemSet(writer->builder, object, LLVMConstNull(unit->byte), size, LLVMGetAlignment(object));
     LLVMBuildStore(writer->builder, descriptor, object);
-    LLVMBuildStore(writer->builder, unit_int32(unit, 1),
-                   LLVMBuildStructGEP2(writer->builder, unit->object_header, object, 1, "count"));
+    LLVMBuildStore(writer->builder, unit_int32(unit, 1), writer_member(writer, object, MEMBER_OBJECT_COUNT, "count"));
     return object;
 }
 
@@ -33,7 +32,7 @@ static LLVMValueRef load_constant(Writer *writer, LLVMTypeRef type, LLVMValueRef
 }
 
 static uint64_t offset_of_member(Unit *unit, unsigned member) {
-    return LLVMOffsetOfElement(unit->generator->layout, descriptor_class_layout(unit, NULL), member);
+    return LLVMOffsetOfElement(unit->layout->data, symbol_descriptor_type(unit, NULL), member);
 }
 
 static LLVMValueRef is_instance(Writer *writer, LLVMValueRef descriptor, const Class *class) {
@@ -73,9 +72,10 @@ LLVMValueRef object_cast(Writer *writer, LLVMValueRef object, const Class *class
 
 LLVMValueRef object_find_method(Writer *writer, LLVMValueRef object, const Function *method) {
     Unit *unit = writer->unit;
-    uint64_t offset = offsetof(HaftClass, call);
+    const TargetDescription *target = unit->layout->target;
+    uint64_t offset = target_member_offset(target, MEMBER_CLASS_CALL);
     if (!method->owner->call)
-        offset =
-            offset_of_member(unit, DESCRIPTOR_METHODS) + (sizeof(void *) * unit->generator->dispatch.slots[method->id]);
+        offset = offset_of_member(unit, DESCRIPTOR_METHODS) +
+                 ((uint64_t)target->pointer_size * unit->generator->dispatch.slots[method->id]);
     return load_constant(writer, unit->pointer, descriptor_in(writer, object), offset);
 }

@@ -1,20 +1,9 @@
 // Names, homes and linkage of symbols, and the list of those that remain to be defined.
 #include "ir/symbol.h"
 
-#include "abi/layout.h"
-#include "debug/debug.h"
 #include "haft/text.h"
-#include "ir/class_helpers.h"
-#include "ir/descriptor.h"
-#include "ir/function.h"
 
-typedef struct Symbol {
-    SymbolKind kind;
-    const void *subject;
-    const char *name;
-    Unit *home;
-    LLVMValueRef *addresses; // by unit
-} Symbol;
+#include "ir/signature.h"
 
 static const char *function_name(const Generator *generator, const Function *function) {
     Text name = {.arena = generator->arena};
@@ -54,44 +43,37 @@ static const char *unique_name(Generator *generator, const char *wanted) {
     return text_string(&name);
 }
 
+LLVMTypeRef symbol_helper_type(const Unit *unit, SymbolKind kind) {
+    return signature_of_helper(unit, kind == SYMBOL_DESTROY || kind == SYMBOL_DROP ? 1 : 2);
+}
+
+LLVMTypeRef symbol_descriptor_type(const Unit *unit, const Class *class) {
+    const Dispatch *dispatch = &unit->generator->dispatch;
+    LLVMTypeRef members[] = {
+        [DESCRIPTOR_RUNTIME] = unit->layout->runtime[STRUCT_CLASS],
+        [DESCRIPTOR_ORDER] = unit->int32,
+        [DESCRIPTOR_BITS] = LLVMArrayType2(unit->byte, dispatch_bit_bytes(dispatch)),
+        [DESCRIPTOR_METHODS] = LLVMArrayType2(unit->pointer, class ? dispatch->classes[class->id].table.count : 0),
+    };
+    return LLVMStructTypeInContext(unit->context, members, COUNT_OF(members), false);
+}
+
+static LLVMValueRef declare_helper(Unit *unit, const Symbol *symbol) {
+    LLVMValueRef function = unit_add_function(unit, symbol->name, symbol_helper_type(unit, symbol->kind));
+    attribute_mark(function, "nounwind");
+    return function;
+}
+
 static LLVMValueRef declare(Unit *unit, const Symbol *symbol) {
     switch (symbol->kind) {
-    case SYMBOL_FUNCTION: return function_declare(unit, symbol->subject, symbol->name);
+    case SYMBOL_FUNCTION: return signature_declare_function(unit, symbol->subject, symbol->name);
     case SYMBOL_GLOBAL:
-        return LLVMAddGlobal(unit->module, layout_in_memory(unit, ((const Variable *)symbol->subject)->type),
+        return LLVMAddGlobal(unit->module, layout_in_memory(unit->layout, ((const Variable *)symbol->subject)->type),
                              symbol->name);
-    case SYMBOL_TYPE: return LLVMAddGlobal(unit->module, descriptor_type_layout(unit), symbol->name);
-    case SYMBOL_CLASS: return LLVMAddGlobal(unit->module, descriptor_class_layout(unit, symbol->subject), symbol->name);
-    case SYMBOL_SINGLETON: return LLVMAddGlobal(unit->module, unit->object_header, symbol->name);
-    default: return class_helper_declare(unit, symbol->kind, symbol->name);
-    }
-}
-
-static void define_global(Unit *unit, const Variable *variable, LLVMValueRef global) {
-    LLVMTypeRef type = layout_in_memory(unit, variable->type);
-    LLVMValueRef value = LLVMConstNull(type);
-    if (variable->constant && variable->type->kind == TYPE_BOOL)
-        value = LLVMConstInt(type, variable->constant->integer != 0, false);
-    else if (variable->constant)
-        value = layout_constant(unit, variable->type, *variable->constant);
-    LLVMSetInitializer(global, value);
-    debug_describe_global(unit, variable, global);
-}
-
-static void define_constant(LLVMValueRef global, LLVMValueRef value) {
-    LLVMSetInitializer(global, value);
-    LLVMSetGlobalConstant(global, true);
-}
-
-static void define(Unit *unit, const Symbol *symbol) {
-    LLVMValueRef address = symbol->addresses[unit->index];
-    switch (symbol->kind) {
-    case SYMBOL_FUNCTION: function_define(unit, symbol->subject, address); break;
-    case SYMBOL_GLOBAL: define_global(unit, symbol->subject, address); break;
-    case SYMBOL_TYPE: define_constant(address, descriptor_type_value(unit, symbol->subject)); break;
-    case SYMBOL_CLASS: define_constant(address, descriptor_class_value(unit, symbol->subject)); break;
-    case SYMBOL_SINGLETON: LLVMSetInitializer(address, descriptor_static_header(unit, symbol->subject)); break;
-    default: class_helper_define(unit, symbol->kind, symbol->subject, address);
+    case SYMBOL_TYPE: return LLVMAddGlobal(unit->module, unit->layout->runtime[STRUCT_TYPE], symbol->name);
+    case SYMBOL_CLASS: return LLVMAddGlobal(unit->module, symbol_descriptor_type(unit, symbol->subject), symbol->name);
+    case SYMBOL_SINGLETON: return LLVMAddGlobal(unit->module, unit->layout->runtime[STRUCT_OBJECT], symbol->name);
+    default: return declare_helper(unit, symbol);
     }
 }
 
@@ -136,23 +118,4 @@ LLVMValueRef symbol_get(Unit *unit, SymbolKind kind, const void *subject) {
 LLVMValueRef symbol_of_function(Unit *unit, const Function *function) {
     const FlowFunction *graph = function ? unit->generator->flow->functions[function->id] : NULL;
     return graph ? symbol_get(unit, SYMBOL_FUNCTION, graph) : unit_null(unit);
-}
-
-// The runtime's fast paths specialize on a descriptor only where its contents can be seen.
-static void show_descriptor_to_users(Generator *generator, const Symbol *symbol) {
-    for (uint32_t i = 0; i < generator->partition.count; i++) {
-        if (!symbol->addresses[i] || i == symbol->home->index) continue;
-        define(&generator->units[i], symbol);
-        LLVMSetLinkage(symbol->addresses[i], LLVMAvailableExternallyLinkage);
-    }
-}
-
-void symbols_define(Generator *generator) {
-    for (uint32_t i = 0; i < generator->symbols_in_order.count; i++)
-        define(generator->symbols_in_order.items[i]->home, generator->symbols_in_order.items[i]);
-    if (generator->options->level == 0) return;
-    for (uint32_t i = 0; i < generator->symbols_in_order.count; i++) {
-        const Symbol *symbol = generator->symbols_in_order.items[i];
-        if (symbol->kind == SYMBOL_CLASS || symbol->kind == SYMBOL_TYPE) show_descriptor_to_users(generator, symbol);
-    }
 }

@@ -20,10 +20,23 @@ typedef enum {
     SYMBOL_KIND_COUNT
 } SymbolKind;
 
+typedef struct Symbol {
+    SymbolKind kind;
+    const void *subject;
+    const char *name;
+    Unit *home;
+    LLVMValueRef *addresses; // by unit
+} Symbol;
+
 // The symbol's address in `unit`.
 LLVMValueRef symbol_get(Unit *unit, SymbolKind kind, const void *subject);
 // That of a script's function; null for NULL, or for one without a body.
 LLVMValueRef symbol_of_function(Unit *unit, const Function *function);
 
-// Defines every symbol that has been referred to, and all that those refer to.
-void symbols_define(Generator *generator);
+// The type of a helper: SYMBOL_DESTROY or a later kind.
+LLVMTypeRef symbol_helper_type(const Unit *unit, SymbolKind kind);
+
+// The members of a class's descriptor: the runtime's HaftClass, then those that dispatch.h explains.
+enum { DESCRIPTOR_RUNTIME, DESCRIPTOR_ORDER, DESCRIPTOR_BITS, DESCRIPTOR_METHODS };
+// The type of that descriptor. With NULL for `class`, the part that all descriptors have.
+LLVMTypeRef symbol_descriptor_type(const Unit *unit, const Class *class);

@@ -3,29 +3,19 @@
 
 #include <string.h>
 
-#include "debug/debug.h"
 #include "haft/abi.h"
 
-static LLVMTypeRef named_struct(const Unit *unit, const char *name, LLVMTypeRef *members, unsigned count) {
-    LLVMTypeRef type = LLVMStructCreateNamed(unit->context, name);
-    LLVMStructSetBody(type, members, count, false);
-    return type;
-}
-
 static void create_types(Unit *unit) {
-    LLVMContextRef context = unit->context;
-    unit->nothing = LLVMVoidTypeInContext(context);
-    LLVMTypeRef pointer = unit->pointer = LLVMPointerTypeInContext(context, 0);
-    unit->bit = LLVMInt1TypeInContext(context);
-    unit->byte = LLVMInt8TypeInContext(context);
-    unit->int16 = LLVMInt16TypeInContext(context);
-    LLVMTypeRef int32 = unit->int32 = LLVMInt32TypeInContext(context);
-    unit->int64 = LLVMInt64TypeInContext(context);
-    unit->slice = LLVMStructTypeInContext(context, (LLVMTypeRef[]){pointer, unit->int64}, 2, false);
-    unit->object_header = named_struct(unit, "haft.object", (LLVMTypeRef[]){pointer, int32, int32}, 3);
-    unit->array = named_struct(unit, "haft.array", (LLVMTypeRef[]){unit->object_header, pointer, int32, int32}, 4);
-    unit->slot = named_struct(unit, "haft.slot", (LLVMTypeRef[]){pointer, pointer}, 2);
-    unit->class_types = ARENA_ARRAY(unit->generator->arena, LLVMTypeRef, unit->generator->program->classes.count);
+    Generator *generator = unit->generator;
+    Layout *layout = unit->layout = arena_copy(generator->arena, &generator->layout, sizeof(Layout));
+    layout_begin(layout, unit->context);
+    unit->nothing = layout->nothing;
+    unit->pointer = layout->pointer;
+    unit->bit = layout->bit;
+    unit->byte = layout->byte;
+    unit->int16 = LLVMInt16TypeInContext(unit->context);
+    unit->int32 = layout->int32;
+    unit->int64 = layout->int64;
 }
 
 void unit_create(Generator *generator, uint32_t index, Unit *unit) {
@@ -33,15 +23,17 @@ void unit_create(Generator *generator, uint32_t index, Unit *unit) {
     LLVMContextSetDiscardValueNames(unit->context, generator->options->product != PRODUCT_LLVM);
     unit->module = LLVMModuleCreateWithNameInContext("haft", unit->context);
     LLVMSetTarget(unit->module, generator->target.triple);
-    LLVMSetModuleDataLayout(unit->module, generator->layout);
+    LLVMSetModuleDataLayout(unit->module, generator->layout.data);
     unit->builder = LLVMCreateBuilderInContext(unit->context);
     unit->slot_builder = LLVMCreateBuilderInContext(unit->context);
     create_types(unit);
-    debug_unit_begin(unit);
+    unit->debug = debug_begin(unit->layout, unit->module, generator->options, generator->scratch);
+    if (index == 0) debug_add_printers(unit->debug);
 }
 
 LLVMModuleRef unit_finish(Unit *unit) {
-    debug_unit_finish(unit);
+    debug_finish(unit->debug);
+    debug_dispose(unit->debug);
     LLVMDisposeBuilder(unit->builder);
     LLVMDisposeBuilder(unit->slot_builder);
     return unit->module;
@@ -73,16 +65,22 @@ LLVMValueRef unit_text(Unit *unit, const char *text) {
     return text_of(unit, intern(unit, text, strlen(text)));
 }
 
+// A short string is its own bytes, then zeros, then its length as the tag.
 static LLVMValueRef string_value(Unit *unit, const Name *text) {
+    const TargetDescription *target = unit->layout->target;
     if (text->length <= HAFT_STRING_SHORT_LIMIT) {
-        HaftString string = {.words = {0, 0}};
-        memcpy(string.text, text->text, text->length);
-        string.tag = (uint8_t)text->length;
-        return LLVMConstStringInContext(unit->context, (const char *)&string, sizeof string, true);
+        uint32_t size = target_struct_size(target, STRUCT_STRING);
+        char *bytes = ARENA_ARRAY(unit->generator->scratch, char, size);
+        memcpy(bytes, text->text, text->length);
+        bytes[target_member_offset(target, MEMBER_STRING_TAG)] = (char)text->length;
+        return LLVMConstStringInContext(unit->context, bytes, size, true);
     }
-    LLVMValueRef members[] = {text_of(unit, text), unit_int32(unit, text->length),
-                              unit_int32(unit, (uint64_t)HAFT_STRING_LITERAL << 24)};
-    return LLVMConstStructInContext(unit->context, members, COUNT_OF(members), false);
+    LLVMValueRef members[MEMBER_COUNT] = {
+        [MEMBER_STRING_BYTES] = text_of(unit, text),
+        [MEMBER_STRING_LENGTH] = unit_int32(unit, text->length),
+        [MEMBER_STRING_TAG] = LLVMConstInt(unit->byte, HAFT_STRING_LITERAL, false),
+    };
+    return layout_runtime_constant(unit->layout, STRUCT_STRING, members);
 }
 
 LLVMValueRef unit_string(Unit *unit, Constant string) {
@@ -90,7 +88,7 @@ LLVMValueRef unit_string(Unit *unit, Constant string) {
     LLVMValueRef global = map_get(&unit->strings, text);
     if (global) return global;
     global = unit_constant(unit, string_value(unit, text), ".string");
-    LLVMSetAlignment(global, _Alignof(HaftString));
+    LLVMSetAlignment(global, target_struct_alignment(unit->layout->target, STRUCT_STRING));
     map_put(unit->generator->arena, &unit->strings, text, global);
     return global;
 }
@@ -113,22 +111,9 @@ LLVMValueRef unit_add_function(Unit *unit, const char *name, LLVMTypeRef type) {
     enum { SYNCHRONOUS_TABLES = 1 };
     LLVMValueRef function = LLVMAddFunction(unit->module, name, type);
     // Stack traces pass through functions that never raise, and a large frame must not step over the guard page.
-    unit_attribute(unit, function, LLVMAttributeFunctionIndex, "uwtable", SYNCHRONOUS_TABLES);
+    attribute_add(function, LLVMAttributeFunctionIndex, "uwtable", SYNCHRONOUS_TABLES);
     LLVMAddTargetDependentFunctionAttr(function, "probe-stack", "inline-asm");
     return function;
-}
-
-void unit_attribute(const Unit *unit, LLVMValueRef function_or_call, unsigned index, const char *name, uint64_t value) {
-    unsigned kind = LLVMGetEnumAttributeKindForName(name, strlen(name));
-    LLVMAttributeRef attribute = LLVMCreateEnumAttribute(unit->context, kind, value);
-    if (LLVMIsAFunction(function_or_call))
-        LLVMAddAttributeAtIndex(function_or_call, index, attribute);
-    else
-        LLVMAddCallSiteAttribute(function_or_call, index, attribute);
-}
-
-void unit_mark(const Unit *unit, LLVMValueRef function_or_call, const char *name) {
-    unit_attribute(unit, function_or_call, LLVMAttributeFunctionIndex, name, 0);
 }
 
 void unit_metadata(const Unit *unit, LLVMValueRef instruction, const char *kind, LLVMMetadataRef *items, size_t count) {

@@ -1,8 +1,9 @@
 // The state of generating a program. It becomes one or more units, each an LLVM module with a context of its own.
 #pragma once
 
-#include <llvm-c/Core.h>
-#include <llvm-c/Target.h>
+#include "abi/attribute.h"
+#include "abi/layout.h"
+#include "debug/debug.h"
 
 #include "emit/machine.h"
 #include "emit/partition.h"
@@ -17,11 +18,10 @@ typedef struct {
     LLVMContextRef context;
     LLVMModuleRef module;
     LLVMBuilderRef builder, slot_builder; // the second stays in the entry block
-    LLVMTypeRef nothing, pointer, bit, byte, int16, int32, int64, slice;
-    LLVMTypeRef object_header, array, slot; // HaftObject, HaftArray and HaftSlot
-    LLVMTypeRef *class_types;               // by class id
+    LLVMTypeRef nothing, pointer, bit, byte, int16, int32, int64;
+    Layout *layout;
     Map texts, strings, alias_tags;
-    struct DebugInfo *debug; // NULL if it gets no DWARF
+    DebugInfo *debug; // NULL if it gets no DWARF
 } Unit;
 
 struct Generator {
@@ -32,11 +32,11 @@ struct Generator {
     const CodegenOptions *options;
     CodegenOutput *output;
     Target target;
-    LLVMTargetDataRef layout;
+    Layout layout; // what the layouts of all units start from
     Partition partition;
     Dispatch dispatch;
     const Bindings *bindings;
-    uint32_t *field_positions; // by field id: among its owner's own fields
+
     Unit *units;
     Map symbols, name_uses;
     VECTOR(struct Symbol *) symbols_in_order;
@@ -73,7 +73,4 @@ LLVMValueRef unit_external(Unit *unit, const char *name, LLVMTypeRef type);
 // Adds a function that this unit may define, with the attributes that all have.
 LLVMValueRef unit_add_function(Unit *unit, const char *name, LLVMTypeRef type);
 
-// Adds an attribute to a function or a call. `index` is LLVM's: 0 for the result, then the parameters.
-void unit_attribute(const Unit *unit, LLVMValueRef function_or_call, unsigned index, const char *name, uint64_t value);
-void unit_mark(const Unit *unit, LLVMValueRef function_or_call, const char *name);
 void unit_metadata(const Unit *unit, LLVMValueRef instruction, const char *kind, LLVMMetadataRef *items, size_t count);

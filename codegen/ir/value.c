@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "abi/layout.h"
-#include "ir/outbound.h"
 #include "ir/symbol.h"
+
+#include "ir/c_call.h"
 
 static const char *name_of_local(const FlowValue *local) {
     return local->variable && local->variable->name ? local->variable->name->text : "";
@@ -22,7 +22,8 @@ static bool is_in_register(const Writer *writer, const FlowValue *local) {
 static LLVMValueRef slot_of(Writer *writer, const FlowValue *local) {
     LLVMValueRef *slot = &writer->locals[local->index];
     if (*slot) return *slot;
-    LLVMTypeRef type = local->is_reference ? writer->unit->pointer : layout_in_memory(writer->unit, local->type);
+    LLVMTypeRef type =
+        local->is_reference ? writer->unit->pointer : layout_in_memory(writer->unit->layout, local->type);
     *slot = writer_slot(writer, type, name_of_local(local));
     return *slot;
 }
@@ -41,7 +42,7 @@ static AliasTag tag_of_reference(Unit *unit, const FlowValue *reference) {
 }
 
 static Memory in_new_slot(Writer *writer, const Type *type, LLVMValueRef value) {
-    Memory memory = {writer_slot(writer, layout_in_memory(writer->unit, type), ""), type, NULL};
+    Memory memory = {writer_slot(writer, layout_in_memory(writer->unit->layout, type), ""), type, NULL};
     memory_store(writer, memory, value);
     return memory;
 }
@@ -49,16 +50,16 @@ static Memory in_new_slot(Writer *writer, const Type *type, LLVMValueRef value) 
 static Memory constant_memory(Writer *writer, const FlowValue *value) {
     Unit *unit = writer->unit;
     const Type *type = value->type;
-    if (!type_is_inline(type)) return in_new_slot(writer, type, layout_constant(unit, type, value->constant));
+    if (!type_is_inline(type)) return in_new_slot(writer, type, layout_constant(unit->layout, type, value->constant));
     if (type->unqualified == unit->generator->program->string_type)
         return (Memory){unit_string(unit, value->constant), type, NULL};
-    return (Memory){unit_constant(unit, LLVMConstNull(layout_in_memory(unit, type)), ".empty"), type, NULL};
+    return (Memory){unit_constant(unit, LLVMConstNull(layout_in_memory(unit->layout, type)), ".empty"), type, NULL};
 }
 
 static Memory global_memory(Writer *writer, const Variable *global) {
     Unit *unit = writer->unit;
     const CFunction *property = binding_of(unit->generator->bindings, global);
-    if (property) return outbound_property(writer, property, NULL);
+    if (property) return c_call_property(writer, property, NULL);
     return (Memory){symbol_get(unit, SYMBOL_GLOBAL, global), global->type, alias_fixed(unit, ALIAS_GLOBAL)};
 }
 
@@ -76,7 +77,7 @@ Memory value_memory(Writer *writer, const FlowValue *value) {
 
 LLVMValueRef value_get(Writer *writer, const FlowValue *value) {
     if (value->type->kind == TYPE_TOKEN || (value->kind == FLOW_CONSTANT && !type_is_inline(value->type)))
-        return layout_constant(writer->unit, value->type,
+        return layout_constant(writer->unit->layout, value->type,
                                value->type->kind == TYPE_TOKEN ? (Constant){0} : value->constant);
     if (flow_is_local(value) && !value->is_reference && is_in_register(writer, value))
         return writer->locals[value->index];
@@ -102,7 +103,7 @@ void value_bind_parameter(Writer *writer, const FlowValue *parameter, LLVMValueR
 Memory place_memory(Writer *writer, FlowPlace place) {
     if (!place.field) return value_memory(writer, place.base);
     const CFunction *property = binding_of(writer->unit->generator->bindings, place.field);
-    if (property) return outbound_property(writer, property, value_get(writer, place.base));
+    if (property) return c_call_property(writer, property, value_get(writer, place.base));
     Memory memory = memory_of_field(writer, value_get(writer, place.base), place.field);
     if (!field_is_address(place.field)) return memory;
     return (Memory){memory_load_raw(writer, writer->unit->pointer, memory.address, memory.tag), memory.type, NULL};

@@ -1,8 +1,6 @@
 // Blocks, slots, calls and landing pads.
 #include "ir/writer.h"
 
-#include "ir/frames.h"
-
 Writer writer_begin(Unit *unit, LLVMValueRef function) {
     Writer writer = {.unit = unit, .builder = unit->builder, .function = function};
     writer_enter(&writer, writer_new_block(&writer, "entry"));
@@ -36,6 +34,11 @@ LLVMValueRef writer_slot(Writer *writer, LLVMTypeRef type, const char *name) {
     return LLVMBuildAlloca(writer->unit->slot_builder, type, name);
 }
 
+LLVMValueRef writer_member(Writer *writer, LLVMValueRef owner, RuntimeMember member, const char *name) {
+    LLVMTypeRef type = writer->unit->layout->runtime[member_owner(member)];
+    return LLVMBuildStructGEP2(writer->builder, type, owner, member_position(member), name);
+}
+
 void writer_expect(Writer *writer, LLVMValueRef branch, bool usual_outcome) {
     enum { USUAL = 2000 };
     const Unit *unit = writer->unit;
@@ -66,8 +69,12 @@ void writer_land(Writer *writer) {
     LLVMSetCleanup(LLVMBuildLandingPad(writer->builder, exception_type(unit), personality, 0, ""), true);
 }
 
+void writer_pop_frame(Writer *writer) {
+    if (writer->frame) RUNTIME_DO(writer, "haft_frame_pop", writer->frame);
+}
+
 void writer_resume(Writer *writer) {
-    frames_leave(writer);
+    writer_pop_frame(writer);
     LLVMValueRef exception =
         writer_runtime_call(writer, RUNTIME_QUIET, writer->unit->pointer, "haft_exception", NULL, 0);
     // This call is what `resume` becomes. Only inlining needs the instruction, and the quick back end is slow on it.
@@ -128,10 +135,10 @@ LLVMValueRef writer_runtime_call(Writer *writer, RuntimeEffect effect, LLVMTypeR
     LLVMValueRef callee = unit_external(writer->unit, name, type);
     LLVMValueRef call =
         writer_invoke(writer, type, callee, arguments, count, raises ? writer_landing_pad(writer) : NULL);
-    if (!raises) unit_mark(writer->unit, callee, "nounwind");
+    if (!raises) attribute_mark(callee, "nounwind");
     if (effect == RUNTIME_RAISES || effect == RUNTIME_PANICS) {
-        unit_mark(writer->unit, callee, "noreturn");
-        unit_mark(writer->unit, callee, "cold");
+        attribute_mark(callee, "noreturn");
+        attribute_mark(callee, "cold");
         LLVMBuildUnreachable(writer->builder);
     }
     return call;

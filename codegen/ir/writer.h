@@ -23,7 +23,7 @@ typedef struct {
     LLVMValueRef result_address; // of an inline result
     LLVMValueRef frame;          // its HaftFrame, if it has one
     LLVMBasicBlockRef frame_pad; // pops that for an exception that has nothing else to do here
-    struct DebugFunction *debug; // NULL if the unit gets no DWARF
+    DebugFunction *debug;        // NULL if the unit gets no DWARF
 } Writer;
 
 Writer writer_begin(Unit *unit, LLVMValueRef function);
@@ -35,12 +35,17 @@ void writer_enter(Writer *writer, LLVMBasicBlockRef block);
 LLVMBasicBlockRef writer_flow_block(Writer *writer, const FlowBlock *block);
 
 LLVMValueRef writer_slot(Writer *writer, LLVMTypeRef type, const char *name);
+// The address of a member of one of the runtime's structs.
+LLVMValueRef writer_member(Writer *writer, LLVMValueRef owner, RuntimeMember member, const char *name);
+// Tells the optimizer which way a conditional branch nearly always goes.
 void writer_expect(Writer *writer, LLVMValueRef branch, bool usual_outcome);
 // Goes on in a block that is reached if `condition` holds, and returns the other, for the caller to enter later.
 LLVMBasicBlockRef writer_if_unlikely(Writer *writer, LLVMValueRef condition, const char *name);
 
 // Starts a landing pad in the current block.
 void writer_land(Writer *writer);
+// Takes the function's HaftFrame, if it has one, off the runtime's list. Every way out must do so.
+void writer_pop_frame(Writer *writer);
 // Lets the exception go on to the caller.
 void writer_resume(Writer *writer);
 

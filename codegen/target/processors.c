@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "haft/diagnostic.h"
+
 // A space follows each name.
 static const char x86_64_processors[] =
     "nocona core2 penryn bonnell atom silvermont slm goldmont goldmont-plus tremont nehalem corei7 westmere "
