@@ -13,7 +13,9 @@ static bool has_errors(const FlowProgram *flow) {
     return flow->program->session->diagnostics->error_count > 0;
 }
 
-bool codegen_generate(FlowProgram *flow, const CodegenOptions *options, CodegenOutput *output) {
+bool codegen_generate(FlowProgram *flow, const CodegenOptions *wanted, CodegenOutput *output) {
+    CodegenOptions *options = arena_copy(flow->arena, wanted, sizeof *wanted);
+    options->is_instanced = flow->program->session->options.module_name != NULL;
     Target target;
     output->error = target_select(flow->arena, options, &target);
     output->is_usage_error = output->error != NULL;

@@ -10,6 +10,8 @@
 #include "haft/program.h"
 #include "target/structs.h"
 
+#include "haft/representation.h"
+
 // LLVM's types belong to a context, so each module has a Layout of its own.
 typedef struct {
     Arena *arena;
@@ -58,11 +60,6 @@ static inline bool field_is_address(const Field *field) {
 // A closure that owns a resource must know whether its body has taken it. A byte for each field follows the fields.
 static inline bool field_has_taken_flag(const Field *field) {
     return field->owner->kind == CLASS_CLOSURE && !field_borrows_value(field) && type_is_linear(field->type);
-}
-
-// The C code of the library or of a host knows what is inside, so it copies, drops and traces.
-static inline bool class_is_native(const Class *class) {
-    return class->native.size > 0;
 }
 
 // A primitive, null, or the zero of any type, as it is in a register.

@@ -11,7 +11,8 @@ typedef struct DebugInfo DebugInfo;
 typedef struct DebugFunction DebugFunction;
 
 // NULL if the options ask for no DWARF. `scratch` may be emptied between functions.
-DebugInfo *debug_begin(Layout *layout, LLVMModuleRef module, const CodegenOptions *options, Arena *scratch);
+DebugInfo *debug_create(Layout *layout, LLVMModuleRef module, const CodegenOptions *options, Arena *scratch);
+void debug_begin(DebugInfo *info);
 // Embeds the script with which gdb prints strings and arrays. One module of a program should have it.
 void debug_add_printers(const DebugInfo *info);
 void debug_describe_global(DebugInfo *info, const Variable *variable, LLVMValueRef global);

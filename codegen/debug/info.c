@@ -50,27 +50,32 @@ void debug_add_printers(const DebugInfo *info) {
     LLVMAppendModuleInlineAsm(info->module, text_string(&assembly), assembly.length);
 }
 
-// Debuggers know no AngelScript. C++ is the nearest language that they do know: it has `this`, bases and namespaces.
-DebugInfo *debug_begin(Layout *layout, LLVMModuleRef module, const CodegenOptions *options, Arena *scratch) {
-    // With version 5 LLVM writes an index that gdb trusts, but in which it cannot look up an address.
-    enum { DWARF_VERSION = 4 };
-
+DebugInfo *debug_create(Layout *layout, LLVMModuleRef module, const CodegenOptions *options, Arena *scratch) {
     bool is_machine_code = options->product == PRODUCT_OBJECTS || options->product == PRODUCT_ONE_OBJECT;
     if (!is_machine_code && !options->debug_info) return NULL;
-
     DebugInfo *info = ARENA_NEW(layout->arena, DebugInfo);
-    *info = (DebugInfo){.layout = layout, .module = module, .arena = layout->arena, .scratch = scratch};
-    info->is_optimized = options->level > 0;
-    info->is_full = options->debug_info;
+    *info = (DebugInfo){.layout = layout,
+                        .module = module,
+                        .arena = layout->arena,
+                        .scratch = scratch,
+                        .is_optimized = options->level > 0,
+                        .is_full = options->debug_info};
     info->builder = LLVMCreateDIBuilder(module);
-    info->main_file = debug_file(info, first_script(layout->program->session->sources));
+    return info;
+}
+
+// Debuggers know no AngelScript. C++ is the nearest language that they do know: it has `this`, bases and namespaces.
+void debug_begin(DebugInfo *info) {
+    // With version 5 LLVM writes an index that gdb trusts, but in which it cannot look up an address.
+    enum { DWARF_VERSION = 4 };
+    if (!info) return;
+    info->main_file = debug_file(info, first_script(info->layout->program->session->sources));
     info->compile_unit = LLVMDIBuilderCreateCompileUnit(
         info->builder, LLVMDWARFSourceLanguageC_plus_plus, info->main_file, WITH_LENGTH("Haft"), info->is_optimized, "",
         0, 0, "", 0, info->is_full ? LLVMDWARFEmissionFull : LLVMDWARFEmissionLineTablesOnly, 0, false, !info->is_full,
         "", 0, "", 0);
     add_module_flag(info, "Debug Info Version", LLVMDebugMetadataVersion());
     add_module_flag(info, "Dwarf Version", DWARF_VERSION);
-    return info;
 }
 
 static LLVMMetadataRef locate_in_helper(const DebugInfo *info, LLVMValueRef helper) {
@@ -105,8 +110,11 @@ void debug_finish(DebugInfo *info) {
     LLVMDIBuilderFinalize(info->builder);
 }
 
+// No context owns a placeholder. They are left over only if the compilation has stopped early.
 void debug_dispose(DebugInfo *info) {
-    if (info) LLVMDisposeDIBuilder(info->builder);
+    if (!info) return;
+    LLVMDisposeDIBuilder(info->builder);
+    for (uint32_t i = 0; i < info->pending.count; i++) LLVMDisposeTemporaryMDNode(info->pending.items[i].placeholder);
 }
 
 static LLVMMetadataRef describe_namespace(DebugInfo *info, const Namespace *space) {

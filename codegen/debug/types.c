@@ -152,10 +152,11 @@ static LLVMMetadataRef describe_class(DebugInfo *info, const Class *class) {
 static LLVMMetadataRef class_to_point_to(DebugInfo *info, const Class *class) {
     LLVMMetadataRef placeholder = map_get(&info->placeholders, class);
     if (placeholder) return placeholder;
-    placeholder = LLVMDIBuilderCreateReplaceableCompositeType(info->builder, TAG_STRUCTURE, "", 0, NULL,
-                                                              info->main_file, 0, 0, 0, 0, LLVMDIFlagFwdDecl, "", 0);
+    VECTOR_PUSH(info->arena, &info->pending, (PendingClass){.class = class});
+    placeholder = VECTOR_LAST(&info->pending).placeholder = LLVMDIBuilderCreateReplaceableCompositeType(
+        info->builder, TAG_STRUCTURE, "", 0, NULL, info->main_file, 0, 0, 0, 0, LLVMDIFlagFwdDecl, "", 0);
     map_put(info->arena, &info->placeholders, class, placeholder);
-    VECTOR_PUSH(info->arena, &info->pending, (PendingClass){class, placeholder});
+
     return placeholder;
 }
 
@@ -169,6 +170,7 @@ void debug_finish_types(DebugInfo *info) {
     }
     for (uint32_t i = 0; i < described.count; i++)
         LLVMMetadataReplaceAllUsesWith(info->pending.items[i].placeholder, LLVMValueAsMetadata(described.items[i]));
+    info->pending.count = 0;
 }
 
 static LLVMMetadataRef describe_primitive(const DebugInfo *info, const Type *type) {

@@ -114,6 +114,14 @@ static LLVMValueRef truncate_on_x86(Writer *writer, LLVMValueRef real, bool is_f
     return writer_runtime_call(writer, RUNTIME_QUIET, integer, names[is_float][integer == unit->int64], &lanes, 1);
 }
 
+// From `low` up to but not including `high`; false for NaN.
+static LLVMValueRef is_within(Writer *writer, LLVMValueRef real, double low, double high) {
+    LLVMBuilderRef builder = writer->builder;
+    LLVMValueRef is_above = LLVMBuildFCmp(builder, LLVMRealOGE, real, LLVMConstReal(LLVMTypeOf(real), low), "");
+    LLVMValueRef is_below = LLVMBuildFCmp(builder, LLVMRealOLT, real, LLVMConstReal(LLVMTypeOf(real), high), "");
+    return LLVMBuildAnd(builder, is_above, is_below, "");
+}
+
 // Through the signed type of 32 or 64 bits; NaN and what is out of range give that type's least value.
 static LLVMValueRef truncate_real(Writer *writer, LLVMValueRef real, const Type *from, const Type *to) {
     Unit *unit = writer->unit;
@@ -123,10 +131,32 @@ static LLVMValueRef truncate_real(Writer *writer, LLVMValueRef real, const Type 
     if (unit->layout->target->architecture == ARCHITECTURE_X86_64)
         return truncate_on_x86(writer, real, from->kind == TYPE_FLOAT, integer);
     double limit = is_wide ? 0x1p63 : 0x1p31;
-    LLVMValueRef is_above = LLVMBuildFCmp(builder, LLVMRealOGE, real, LLVMConstReal(LLVMTypeOf(real), -limit), "");
-    LLVMValueRef is_below = LLVMBuildFCmp(builder, LLVMRealOLT, real, LLVMConstReal(LLVMTypeOf(real), limit), "");
-    return LLVMBuildSelect(builder, LLVMBuildAnd(builder, is_above, is_below, ""),
-                           LLVMBuildFPToSI(builder, real, integer, ""), least_of(integer), "");
+    LLVMValueRef fits = is_within(writer, real, -limit, limit);
+    return LLVMBuildSelect(builder, fits, LLVMBuildFPToSI(builder, real, integer, ""), least_of(integer), "");
+}
+
+// A real in the upper half of an unsigned type's range fits that type, though not the signed one. So where the signed
+// conversion has failed, this tries again.
+static LLVMValueRef rescue_upper_half(Writer *writer, LLVMValueRef real, LLVMValueRef truncated) {
+    LLVMBuilderRef builder = writer->builder;
+    LLVMTypeRef integer = LLVMTypeOf(truncated);
+    double half = integer == writer->unit->int64 ? 0x1p63 : 0x1p31;
+    LLVMBasicBlockRef before = LLVMGetInsertBlock(builder);
+    LLVMBasicBlockRef done =
+        writer_if_unlikely(writer, LLVMBuildICmp(builder, LLVMIntEQ, truncated, least_of(integer), ""), "upper.half");
+    LLVMValueRef fits = is_within(writer, real, half, 2 * half);
+    LLVMValueRef rescued = LLVMBuildSelect(builder, fits, LLVMBuildFPToUI(builder, real, integer, ""), truncated, "");
+    LLVMBasicBlockRef retried = LLVMGetInsertBlock(builder);
+    LLVMBuildBr(builder, done);
+    writer_enter(writer, done);
+    LLVMValueRef result = LLVMBuildPhi(builder, integer, "");
+    LLVMAddIncoming(result, (LLVMValueRef[]){truncated, rescued}, (LLVMBasicBlockRef[]){before, retried}, 2);
+    return result;
+}
+
+static LLVMValueRef real_to_integer(Writer *writer, LLVMValueRef real, const Type *from, const Type *to) {
+    LLVMValueRef truncated = truncate_real(writer, real, from, to);
+    return type_is_signed(to) || constant_bit_count(to) < 32 ? truncated : rescue_upper_half(writer, real, truncated);
 }
 
 LLVMValueRef arithmetic_convert(Writer *writer) {
@@ -137,6 +167,6 @@ LLVMValueRef arithmetic_convert(Writer *writer) {
     if (type_is_real(from) && type_is_real(to)) return LLVMBuildFPCast(writer->builder, value, target, "");
     if (type_is_real(to))
         return (type_is_signed(from) ? LLVMBuildSIToFP : LLVMBuildUIToFP)(writer->builder, value, target, "");
-    if (type_is_real(from)) value = truncate_real(writer, value, from, to);
+    if (type_is_real(from)) value = real_to_integer(writer, value, from, to);
     return LLVMBuildIntCast2(writer->builder, value, target, type_is_signed(from), "");
 }

@@ -38,8 +38,8 @@ static LLVMValueRef receive(Writer *writer, const AbiValue *abi, LLVMValueRef re
     return returned;
 }
 
-LLVMValueRef c_call(Writer *writer, const CFunction *function, LLVMValueRef receiver, LLVMValueRef *values,
-                    LLVMValueRef result_address) {
+static LLVMValueRef make_call(Writer *writer, const CFunction *function, LLVMValueRef receiver, LLVMValueRef *values,
+                              LLVMValueRef result_address, bool may_raise) {
     Unit *unit = writer->unit;
     AbiSignature signature = abi_classify(unit->layout, unit->generator->scratch, function);
     unsigned count = signature.arguments.count;
@@ -55,11 +55,24 @@ LLVMValueRef c_call(Writer *writer, const CFunction *function, LLVMValueRef rece
     LLVMTypeRef type = LLVMFunctionType(signature.returned, signature.arguments.items, count, may_be_variadic);
     LLVMValueRef call = writer_invoke(writer, type, unit_external(unit, function->name, type), arguments, count, NULL);
     abi_add_attributes(unit->layout, function, &signature, call);
+    if (may_raise)
+        writer_runtime_call(writer, RUNTIME_MAY_RAISE, unit->nothing, "haft_check_host_call",
+                            ARGUMENTS(writer_site(writer)));
     return receive(writer, &signature.result, call, result_address);
 }
 
+LLVMValueRef c_call(Writer *writer, const CFunction *function, LLVMValueRef receiver, LLVMValueRef *values,
+                    LLVMValueRef result_address) {
+    bool may_raise = writer->unit->generator->options->is_instanced && flow_may_raise(writer->instr);
+    return make_call(writer, function, receiver, values, result_address, may_raise);
+}
+
+LLVMValueRef c_call_on(Writer *writer, const CFunction *function, LLVMValueRef receiver) {
+    return make_call(writer, function, receiver, &receiver, NULL, false);
+}
+
 Memory c_call_property(Writer *writer, const CFunction *property, LLVMValueRef owner) {
-    Memory memory = {c_call(writer, property, owner, &owner, NULL), property->result.type, NULL};
+    Memory memory = {c_call_on(writer, property, owner), property->result.type, NULL};
     if (memory.type->kind != TYPE_OBJECT) return memory;
     Memory slot = {writer_slot(writer, writer->unit->pointer, "object"), memory.type, NULL};
     memory_store(writer, slot, memory.address);
@@ -74,7 +87,7 @@ LLVMValueRef c_call_unless_null(Writer *writer, const CFunction *function, LLVMV
     LLVMBasicBlockRef end = writer_new_block(writer, "host.end");
     LLVMBuildCondBr(builder, LLVMBuildIsNotNull(builder, object, ""), call, end);
     writer_enter(writer, call);
-    LLVMValueRef returned = c_call(writer, function, object, &object, NULL);
+    LLVMValueRef returned = c_call_on(writer, function, object);
     LLVMBuildBr(builder, end);
     writer_enter(writer, end);
     if (!returned) return NULL;

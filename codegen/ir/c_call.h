@@ -4,10 +4,14 @@
 #include "abi/convention.h"
 #include "ir/memory.h"
 
+// The call that the current instruction makes; in a module, the C function may end it with `haft_raise`.
 // Each of `values` is an address for a reference or an inline value, and else the value. Gives the result, or writes it
 // to `result_address` if it is inline.
 LLVMValueRef c_call(Writer *writer, const CFunction *function, LLVMValueRef receiver, LLVMValueRef *values,
                     LLVMValueRef result_address);
+
+// Calls a function that takes at most a receiver, and cannot raise.
+LLVMValueRef c_call_on(Writer *writer, const CFunction *function, LLVMValueRef receiver);
 
 // A host's field of `owner`, or with NULL a host's global.
 Memory c_call_property(Writer *writer, const CFunction *property, LLVMValueRef owner);

@@ -4,14 +4,12 @@
 #include "ir/function.h"
 #include "ir/helper_body.h"
 
+#include "ir/storage.h"
+
+// Whatever a module may write is in its block, so its symbols are constant.
 static void define_global(Unit *unit, const Variable *variable, LLVMValueRef global) {
-    LLVMTypeRef type = layout_in_memory(unit->layout, variable->type);
-    LLVMValueRef value = LLVMConstNull(type);
-    if (variable->constant && variable->type->kind == TYPE_BOOL)
-        value = LLVMConstInt(type, variable->constant->integer != 0, false);
-    else if (variable->constant)
-        value = layout_constant(unit->layout, variable->type, *variable->constant);
-    LLVMSetInitializer(global, value);
+    LLVMSetInitializer(global, storage_initial_value(unit, variable));
+    LLVMSetGlobalConstant(global, unit->generator->options->is_instanced);
     debug_describe_global(unit->debug, variable, global);
 }
 
@@ -24,6 +22,7 @@ static void define(Unit *unit, const Symbol *symbol) {
     LLVMValueRef address = symbol->addresses[unit->index];
     switch (symbol->kind) {
     case SYMBOL_FUNCTION: function_define(unit, symbol->subject, address); break;
+    case SYMBOL_MODULE: break; // entry.c gives it its value last
     case SYMBOL_GLOBAL: define_global(unit, symbol->subject, address); break;
     case SYMBOL_TYPE: define_constant(address, descriptor_type_value(unit, symbol->subject)); break;
     case SYMBOL_CLASS: define_constant(address, descriptor_class_value(unit, symbol->subject)); break;

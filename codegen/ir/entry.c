@@ -1,25 +1,35 @@
-// The module's record and `main`.
 #include "ir/entry.h"
 
 #include "ir/frames.h"
 #include "ir/symbol.h"
 #include "ir/writer.h"
 
-LLVMValueRef entry_define_module(Unit *unit) {
+#include "ir/storage.h"
+
+ModuleRecord entry_begin_module(Unit *unit) {
     const Generator *generator = unit->generator;
+    ModuleRecord record = {0};
     uint32_t global_count = 0;
-    LLVMValueRef initialize = symbol_of_function(unit, generator->program->initializer);
-    LLVMValueRef finalize = symbol_get(unit, SYMBOL_FUNCTION, generator->flow->finalizer);
-    LLVMValueRef globals = frames_list_globals(unit, &global_count);
-    LLVMValueRef members[MEMBER_COUNT] = {[MEMBER_MODULE_INITIALIZE] = initialize,
-                                          [MEMBER_MODULE_FINALIZE] = finalize,
-                                          [MEMBER_MODULE_GLOBALS] = globals,
-                                          [MEMBER_MODULE_GLOBAL_COUNT] = unit_int32(unit, global_count)};
-    LLVMValueRef value = layout_runtime_constant(unit->layout, STRUCT_MODULE, members);
-    LLVMValueRef module = LLVMAddGlobal(unit->module, LLVMTypeOf(value), "haft.module");
-    LLVMSetInitializer(module, value);
-    LLVMSetLinkage(module, LLVMInternalLinkage);
-    return module;
+    symbol_of_module(unit); // so that this unit is its home
+    record.members[MEMBER_MODULE_INITIALIZE] = symbol_of_function(unit, generator->program->initializer);
+    record.members[MEMBER_MODULE_FINALIZE] = symbol_get(unit, SYMBOL_FUNCTION, generator->flow->finalizer);
+    record.members[MEMBER_MODULE_GLOBALS] = frames_list_globals(unit, &global_count);
+    record.members[MEMBER_MODULE_GLOBAL_COUNT] = unit_int32(unit, global_count);
+    return record;
+}
+
+void entry_finish_module(Unit *unit, ModuleRecord *record) {
+    LLVMValueRef module = symbol_of_module(unit);
+    record->members[MEMBER_MODULE_STORAGE] = storage_describe(unit);
+    LLVMSetInitializer(module, layout_runtime_constant(unit->layout, STRUCT_MODULE, record->members));
+    LLVMSetGlobalConstant(module, unit->generator->options->is_instanced);
+}
+
+void entry_define_module_getter(Unit *unit) {
+    const char *name = unit->generator->bindings->module_getter;
+    Writer writer = writer_begin(unit, unit_add_function(unit, name, LLVMFunctionType(unit->pointer, NULL, 0, false)));
+    LLVMBuildRet(writer.builder, symbol_of_module(unit));
+    writer_end(&writer);
 }
 
 // The script's `main` takes nothing but tokens, which are no arguments.
@@ -34,7 +44,8 @@ static LLVMValueRef define_status_of_main(Unit *unit) {
     return function;
 }
 
-void entry_define_main(Unit *unit, LLVMValueRef module) {
+void entry_define_main(Unit *unit) {
+    LLVMValueRef module = symbol_of_module(unit);
     LLVMValueRef entry = define_status_of_main(unit);
     LLVMTypeRef type = LLVMFunctionType(unit->int32, (LLVMTypeRef[]){unit->int32, unit->pointer}, 2, false);
     LLVMValueRef function = unit_add_function(unit, "main", type);

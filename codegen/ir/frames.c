@@ -1,8 +1,9 @@
 #include "ir/frames.h"
 
 #include "ir/descriptor.h"
-#include "ir/symbol.h"
 #include "ir/value.h"
+
+#include "ir/storage.h"
 
 static bool is_parameter(const Writer *writer, const FlowValue *local) {
     return local->index < writer->graph->parameter_count;
@@ -63,8 +64,10 @@ LLVMValueRef frames_list_globals(Unit *unit, uint32_t *count) {
     VECTOR(LLVMValueRef) slots = {0};
     for (uint32_t i = 0; program->uses_frames && i < program->globals.count; i++) {
         const Variable *global = program->globals.items[i];
-        if (!type_needs_drop(global->type)) continue;
-        LLVMValueRef members[] = {symbol_get(unit, SYMBOL_GLOBAL, global), descriptor_of_type(unit, global->type)};
+        if (!type_needs_drop(global->type) || global->origin == ORIGIN_HOST ||
+            (global->constant && global->type->is_const))
+            continue;
+        LLVMValueRef members[] = {storage_global_reference(unit, global), descriptor_of_type(unit, global->type)};
         VECTOR_PUSH(unit->generator->arena, &slots,
                     LLVMConstNamedStruct(unit->layout->runtime[STRUCT_SLOT], members, COUNT_OF(members)));
     }

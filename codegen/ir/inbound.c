@@ -12,16 +12,18 @@
 
 #include "ir/descriptor.h"
 
+// A thunk is a function that C calls. It converts the arguments, calls the script, and lets no exception out.
 typedef struct {
     Writer writer;
     const CEntry *entry;
     AbiSignature signature;
-    Memory result;       // zero until the script has returned
-    VECTOR(Memory) lent; // what was made for the call and is dropped after it
+    LLVMValueRef *arguments; // as C passed them
+    Memory result;           // zero until the script has returned
+    VECTOR(Memory) lent;     // what was made for the call and is dropped after it
 } Thunk;
 
 static LLVMValueRef argument_at(const Thunk *thunk, unsigned position) {
-    return LLVMGetParam(thunk->writer.function, position);
+    return thunk->arguments[position];
 }
 
 static Memory new_memory(Writer *writer, const Type *type) {
@@ -69,7 +71,7 @@ static bool must_not_be_null(const Parameter *parameter, Crossing crossing) {
            parameter->type->kind == TYPE_CAPABILITY;
 }
 
-// The script does not check these, as its own callers have.
+// The script does not check these, as its own callers have. With NULL for `refused`, the exception leaves the function.
 static void refuse_nulls(Thunk *thunk, LLVMBasicBlockRef refused) {
     Writer *writer = &thunk->writer;
     Unit *unit = writer->unit;
@@ -117,6 +119,7 @@ static void drop_lent(Thunk *thunk, LLVMValueRef self) {
 }
 
 // The script may make the host drop the handle that it is called through, so the call holds a count of its own.
+// A return goes to `done`. An exception goes on in the current block, once what was lent has been dropped.
 static void call_script(Thunk *thunk, LLVMBasicBlockRef done) {
     Writer *writer = &thunk->writer;
     const Function *callee = thunk->entry->function;
@@ -132,13 +135,9 @@ static void call_script(Thunk *thunk, LLVMBasicBlockRef done) {
     drop_lent(thunk, self);
     LLVMBuildBr(writer->builder, done);
 
-    // The failure is recorded last, since a destructor may lead to further calls from C.
     writer_enter(writer, failed);
     writer_land(writer);
     drop_lent(thunk, self);
-    writer_runtime_call(writer, RUNTIME_QUIET, writer->unit->nothing, "haft_fail", NULL, 0);
-    if (thunk->result.address) memory_zero(writer, thunk->result);
-    LLVMBuildBr(writer->builder, done);
 }
 
 // C's own memory for a result may be an argument too, so the script writes to the thunk's.
@@ -167,29 +166,94 @@ static void return_result(Thunk *thunk) {
     LLVMBuildRetVoid(writer->builder);
 }
 
-static void write_thunk(Thunk *thunk, LLVMValueRef module) {
+// A script that raises may have written half of its result.
+static void clear_result(Thunk *thunk, LLVMBasicBlockRef done) {
+    if (thunk->result.address) memory_zero(&thunk->writer, thunk->result);
+    LLVMBuildBr(thunk->writer.builder, done);
+}
+
+// The failure is recorded after the drops, since a destructor may lead to further calls from C.
+static void fail(Thunk *thunk, LLVMBasicBlockRef done) {
+    writer_runtime_call(&thunk->writer, RUNTIME_QUIET, thunk->writer.unit->nothing, "haft_fail", NULL, 0);
+    clear_result(thunk, done);
+}
+
+static void call_in_default_runtime(Thunk *thunk) {
     Writer *writer = &thunk->writer;
     Unit *unit = writer->unit;
     LLVMValueRef entry = writer_slot(writer, unit->layout->runtime[STRUCT_ENTRY], "entry");
     LLVMBasicBlockRef entered = writer_new_block(writer, "entered");
     LLVMBasicBlockRef refused = writer_new_block(writer, "refused");
     LLVMBasicBlockRef done = writer_new_block(writer, "done");
-    prepare_result(thunk);
-    LLVMBuildCondBr(writer->builder,
-                    writer_runtime_call(writer, RUNTIME_QUIET, unit->bit, "haft_enter", ARGUMENTS(module, entry)),
-                    entered, done);
+    LLVMValueRef may_run =
+        writer_runtime_call(writer, RUNTIME_QUIET, unit->bit, "haft_enter", ARGUMENTS(symbol_of_module(unit), entry));
+    LLVMBuildCondBr(writer->builder, may_run, entered, done);
     writer_enter(writer, entered);
     refuse_nulls(thunk, refused);
     call_script(thunk, done);
+    fail(thunk, done);
 
     writer_enter(writer, refused);
     writer_land(writer);
-    writer_runtime_call(writer, RUNTIME_QUIET, unit->nothing, "haft_fail", NULL, 0);
-    LLVMBuildBr(writer->builder, done);
+    fail(thunk, done);
 
     writer_enter(writer, done);
     RUNTIME_DO(writer, "haft_leave", entry);
-    return_result(thunk);
+}
+
+// What a module's thunk hands to its body through the runtime: C's arguments, then the address of the result.
+static LLVMTypeRef frame_type(const Thunk *thunk) {
+    const Unit *unit = thunk->writer.unit;
+    unsigned count = thunk->signature.arguments.count;
+    LLVMTypeRef *members = ARENA_ARRAY(unit->generator->scratch, LLVMTypeRef, count + 1);
+    for (unsigned i = 0; i < count; i++) members[i] = thunk->signature.arguments.items[i];
+    members[count] = unit->pointer;
+    return LLVMStructTypeInContext(unit->context, members, count + 1, false);
+}
+
+static void call_through_runtime(Thunk *thunk, LLVMValueRef body) {
+    Writer *writer = &thunk->writer;
+    Unit *unit = writer->unit;
+    LLVMTypeRef type = frame_type(thunk);
+    LLVMValueRef frame = writer_slot(writer, type, "frame");
+    unsigned count = thunk->signature.arguments.count;
+    for (unsigned i = 0; i < count; i++)
+        LLVMBuildStore(writer->builder, argument_at(thunk, i),
+                       LLVMBuildStructGEP2(writer->builder, type, frame, i, ""));
+    if (thunk->result.address)
+        LLVMBuildStore(writer->builder, thunk->result.address,
+                       LLVMBuildStructGEP2(writer->builder, type, frame, count, ""));
+    LLVMValueRef has_returned = writer_runtime_call(writer, RUNTIME_QUIET, unit->bit, "haft_call",
+                                                    ARGUMENTS(symbol_of_module(unit), body, frame));
+    LLVMBasicBlockRef done = writer_if_unlikely(writer, LLVMBuildNot(writer->builder, has_returned, ""), "failed");
+    clear_result(thunk, done);
+    writer_enter(writer, done);
+}
+
+// `thunk` is a copy of the one whose body this is.
+static void define_body(Thunk thunk, LLVMValueRef body) {
+    thunk.writer = writer_begin(thunk.writer.unit, body);
+    Writer *writer = &thunk.writer;
+    LLVMTypeRef type = frame_type(&thunk);
+    unsigned count = thunk.signature.arguments.count;
+    LLVMValueRef frame = memory_load_raw(writer, type, LLVMGetParam(body, 0), NULL);
+    for (unsigned i = 0; i < count; i++) thunk.arguments[i] = LLVMBuildExtractValue(writer->builder, frame, i, "");
+    if (thunk.result.address) thunk.result.address = LLVMBuildExtractValue(writer->builder, frame, count, "result");
+
+    LLVMBasicBlockRef done = writer_new_block(writer, "done");
+    refuse_nulls(&thunk, NULL);
+    call_script(&thunk, done);
+    writer_resume(writer);
+    writer_enter(writer, done);
+    LLVMBuildRetVoid(writer->builder);
+    writer_end(writer);
+}
+
+static LLVMValueRef declare_body(Unit *unit, const CEntry *entry) {
+    const char *name = arena_format(unit->generator->scratch, "haft_entry.%s.body", entry->c.name);
+    LLVMValueRef body = unit_add_function(unit, name, signature_of_helper(unit, 1));
+    LLVMSetLinkage(body, LLVMInternalLinkage);
+    return body;
 }
 
 static LLVMValueRef declare_thunk(Unit *unit, const CEntry *entry, const char *name) {
@@ -201,17 +265,27 @@ static LLVMValueRef declare_thunk(Unit *unit, const CEntry *entry, const char *n
     return function;
 }
 
-static void define_thunk(Unit *unit, const CEntry *entry, LLVMValueRef function, LLVMValueRef module) {
+static void define_thunk(Unit *unit, const CEntry *entry, LLVMValueRef function) {
+    Arena *scratch = unit->generator->scratch;
     Thunk thunk = {.writer = writer_begin(unit, function),
                    .entry = entry,
-                   .signature = abi_classify(unit->layout, unit->generator->scratch, &entry->c)};
-    write_thunk(&thunk, module);
+                   .signature = abi_classify(unit->layout, scratch, &entry->c)};
+    thunk.arguments = ARENA_ARRAY(scratch, LLVMValueRef, thunk.signature.arguments.count + 1);
+    LLVMGetParams(function, thunk.arguments);
+    LLVMValueRef body = unit->generator->options->is_instanced ? declare_body(unit, entry) : NULL;
+    prepare_result(&thunk);
+    if (body)
+        call_through_runtime(&thunk, body);
+    else
+        call_in_default_runtime(&thunk);
+    return_result(&thunk);
     writer_end(&thunk.writer);
-    arena_reset(unit->generator->scratch);
+    if (body) define_body(thunk, body);
+    arena_reset(scratch);
 }
 
 // Funcdefs with the same signature share a table.
-static void define_table(Unit *unit, const Callable *callable, LLVMValueRef module) {
+static void define_table(Unit *unit, const Callable *callable) {
     Generator *generator = unit->generator;
     const char *name = descriptor_table_name(unit, callable->class);
     if (LLVMGetNamedGlobal(unit->module, name)) return;
@@ -222,7 +296,7 @@ static void define_table(Unit *unit, const Callable *callable, LLVMValueRef modu
         if (!entry->c.name) continue;
         thunks[i] = declare_thunk(unit, entry, arena_format(generator->arena, "haft_entry.%s", entry->c.name));
         LLVMSetLinkage(thunks[i], LLVMInternalLinkage);
-        define_thunk(unit, entry, thunks[i], module);
+        define_thunk(unit, entry, thunks[i]);
     }
     LLVMValueRef table = unit_constant(unit, LLVMConstArray2(unit->pointer, thunks, callable->methods.count), name);
     if (generator->partition.count == 1) return;
@@ -230,11 +304,11 @@ static void define_table(Unit *unit, const Callable *callable, LLVMValueRef modu
     LLVMSetVisibility(table, LLVMHiddenVisibility);
 }
 
-void inbound_define(Unit *unit, LLVMValueRef module) {
+void inbound_define(Unit *unit) {
     const Bindings *bindings = unit->generator->bindings;
     for (uint32_t i = 0; i < bindings->exports.count; i++) {
         const CEntry *entry = &bindings->exports.items[i];
-        define_thunk(unit, entry, declare_thunk(unit, entry, entry->c.name), module);
+        define_thunk(unit, entry, declare_thunk(unit, entry, entry->c.symbol ? entry->c.symbol : entry->c.name));
     }
-    for (uint32_t i = 0; i < bindings->callables.count; i++) define_table(unit, bindings->callables.items[i], module);
+    for (uint32_t i = 0; i < bindings->callables.count; i++) define_table(unit, bindings->callables.items[i]);
 }

@@ -6,5 +6,4 @@
 
 #include "ir/unit.h"
 
-// `module` is the HaftModule, which `unit` defines.
-void inbound_define(Unit *unit, LLVMValueRef module);
+void inbound_define(Unit *unit);

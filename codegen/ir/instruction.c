@@ -8,12 +8,13 @@
 #include "ir/intrinsic.h"
 #include "ir/object.h"
 #include "ir/outbound.h"
-#include "ir/symbol.h"
 #include "ir/value.h"
 
 #include "ir/library_call.h"
 
 #include "ir/c_call.h"
+
+#include "ir/storage.h"
 
 static void translate_copy(Writer *writer, const FlowInstr *instr) {
     const Type *type = instr->result->type;
@@ -128,7 +129,7 @@ static void translate_call(Writer *writer, const FlowInstr *instr) {
         else
             call_unbound(writer);
         break;
-    case LINKAGE_LIBRARY: library_call_translate(writer, instr); break;
+    case LINKAGE_LIBRARY: library_call_translate(writer); break;
     case LINKAGE_IMPORTED: call_unbound(writer); break;
     case LINKAGE_EXTERN:
     case LINKAGE_HOST: // Only a container can get here with an omitted member, through a hook.
@@ -192,7 +193,7 @@ static LLVMValueRef translate(Writer *writer, const FlowInstr *instr) {
     case FLOW_BINARY: return arithmetic_binary(writer);
     case FLOW_CONVERT: return arithmetic_convert(writer);
     case FLOW_CAST: return translate_cast(writer, instr->result->type->class);
-    case FLOW_SINGLETON: return symbol_get(writer->unit, SYMBOL_SINGLETON, instr->type->class);
+    case FLOW_SINGLETON: return storage_singleton(writer, instr->type->class);
     case FLOW_INTRINSIC: return intrinsic_translate(writer);
     case FLOW_COPY: translate_copy(writer, instr); break;
     case FLOW_MOVE: translate_move(writer, instr); break;

@@ -36,6 +36,14 @@ static LLVMValueRef length_of(Writer *writer, LLVMValueRef slice) {
     return LLVMBuildExtractValue(writer->builder, slice, 1, "length");
 }
 
+// In a module, the host may choose that a panic ends only its call. The instruction then has an exceptional edge.
+static void fail_check(Writer *writer, const char *panicker, const char *thrower, LLVMValueRef *arguments,
+                       unsigned count) {
+    bool raises = flow_may_raise(writer->instr);
+    writer_runtime_call(writer, raises ? RUNTIME_RAISES : RUNTIME_PANICS, writer->unit->nothing,
+                        raises ? thrower : panicker, arguments, count);
+}
+
 // A negative number is above every length when it is taken as unsigned.
 static LLVMValueRef element(Writer *writer) {
     LLVMValueRef slice = operand_get(writer, 0);
@@ -44,8 +52,7 @@ static LLVMValueRef element(Writer *writer) {
         LLVMValueRef length = length_of(writer, slice);
         LLVMBasicBlockRef passed =
             writer_if_unlikely(writer, LLVMBuildICmp(writer->builder, LLVMIntUGE, index, length, ""), "panic");
-        writer_runtime_call(writer, RUNTIME_PANICS, writer->unit->nothing, "haft_panic_bounds",
-                            ARGUMENTS(index, length, writer_site(writer)));
+        fail_check(writer, "haft_panic_bounds", "haft_throw_bounds", ARGUMENTS(index, length, writer_site(writer)));
         writer_enter(writer, passed);
     }
     return item_address(writer, slice, index);
@@ -60,8 +67,7 @@ static LLVMValueRef part_of_slice(Writer *writer) {
     LLVMValueRef starts_late = LLVMBuildICmp(builder, LLVMIntUGT, start, length, "");
     LLVMValueRef ends_late = LLVMBuildICmp(builder, LLVMIntUGT, count, LLVMBuildSub(builder, length, start, ""), "");
     LLVMBasicBlockRef passed = writer_if_unlikely(writer, LLVMBuildOr(builder, starts_late, ends_late, ""), "panic");
-    writer_runtime_call(writer, RUNTIME_PANICS, writer->unit->nothing, "haft_panic_range",
-                        ARGUMENTS(start, count, length, writer_site(writer)));
+    fail_check(writer, "haft_panic_range", "haft_throw_range", ARGUMENTS(start, count, length, writer_site(writer)));
     writer_enter(writer, passed);
     return make_slice(writer, item_address(writer, slice, start), count);
 }

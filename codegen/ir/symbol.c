@@ -28,6 +28,7 @@ static const char *plain_name(const Generator *generator, SymbolKind kind, const
         [SYMBOL_DESTROY] = "haft_destroy", [SYMBOL_DROP] = "haft_drop",
         [SYMBOL_COPY] = "haft_copy",       [SYMBOL_TRACE] = "haft_trace"};
     const Program *program = generator->program;
+    if (kind == SYMBOL_MODULE) return "haft.module";
     if (kind == SYMBOL_FUNCTION) return function_name(generator, ((const FlowFunction *)subject)->function);
     return arena_format(generator->arena, "%s.%s", prefixes[kind], name_of_subject(program, kind, subject));
 }
@@ -67,6 +68,7 @@ static LLVMValueRef declare_helper(Unit *unit, const Symbol *symbol) {
 static LLVMValueRef declare(Unit *unit, const Symbol *symbol) {
     switch (symbol->kind) {
     case SYMBOL_FUNCTION: return signature_declare_function(unit, symbol->subject, symbol->name);
+    case SYMBOL_MODULE: return LLVMAddGlobal(unit->module, unit->layout->runtime[STRUCT_MODULE], symbol->name);
     case SYMBOL_GLOBAL:
         return LLVMAddGlobal(unit->module, layout_in_memory(unit->layout, ((const Variable *)symbol->subject)->type),
                              symbol->name);
@@ -118,4 +120,8 @@ LLVMValueRef symbol_get(Unit *unit, SymbolKind kind, const void *subject) {
 LLVMValueRef symbol_of_function(Unit *unit, const Function *function) {
     const FlowFunction *graph = function ? unit->generator->flow->functions[function->id] : NULL;
     return graph ? symbol_get(unit, SYMBOL_FUNCTION, graph) : unit_null(unit);
+}
+
+LLVMValueRef symbol_of_module(Unit *unit) {
+    return symbol_get(unit, SYMBOL_MODULE, unit->generator->program);
 }

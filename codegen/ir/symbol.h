@@ -9,6 +9,7 @@
 
 typedef enum {
     SYMBOL_FUNCTION, // of a FlowFunction
+    SYMBOL_MODULE,   // of the Program: its HaftModule
     SYMBOL_GLOBAL,   // of a Variable
     SYMBOL_TYPE,     // of a Type: its HaftType
     SYMBOL_CLASS,    // this and the rest are of a Class: its HaftClass
@@ -32,6 +33,8 @@ typedef struct Symbol {
 LLVMValueRef symbol_get(Unit *unit, SymbolKind kind, const void *subject);
 // That of a script's function; null for NULL, or for one without a body.
 LLVMValueRef symbol_of_function(Unit *unit, const Function *function);
+
+LLVMValueRef symbol_of_module(Unit *unit);
 
 // The type of a helper: SYMBOL_DESTROY or a later kind.
 LLVMTypeRef symbol_helper_type(const Unit *unit, SymbolKind kind);

@@ -27,16 +27,31 @@ void unit_create(Generator *generator, uint32_t index, Unit *unit) {
     unit->builder = LLVMCreateBuilderInContext(unit->context);
     unit->slot_builder = LLVMCreateBuilderInContext(unit->context);
     create_types(unit);
-    unit->debug = debug_begin(unit->layout, unit->module, generator->options, generator->scratch);
+    unit->debug = debug_create(unit->layout, unit->module, generator->options, generator->scratch);
+    debug_begin(unit->debug);
     if (index == 0) debug_add_printers(unit->debug);
+}
+
+static void dispose_of_builders(Unit *unit) {
+    debug_dispose(unit->debug);
+    if (unit->builder) LLVMDisposeBuilder(unit->builder);
+    if (unit->slot_builder) LLVMDisposeBuilder(unit->slot_builder);
+    unit->debug = NULL;
+    unit->builder = unit->slot_builder = NULL;
 }
 
 LLVMModuleRef unit_finish(Unit *unit) {
     debug_finish(unit->debug);
-    debug_dispose(unit->debug);
-    LLVMDisposeBuilder(unit->builder);
-    LLVMDisposeBuilder(unit->slot_builder);
+    dispose_of_builders(unit);
+    unit->context = NULL;
     return unit->module;
+}
+
+// The context takes its module with it.
+void unit_dispose(Unit *unit) {
+    dispose_of_builders(unit);
+    if (unit->context) LLVMContextDispose(unit->context);
+    unit->context = NULL;
 }
 
 LLVMValueRef unit_constant(Unit *unit, LLVMValueRef value, const char *name) {

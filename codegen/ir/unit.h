@@ -24,6 +24,14 @@ typedef struct {
     DebugInfo *debug; // NULL if it gets no DWARF
 } Unit;
 
+// The offsets in a module's block: see storage.h.
+typedef struct {
+    uint64_t *singleton_offsets; // by class id
+    bool *has_singleton;         // likewise: whether any generated function uses it
+    uint64_t *global_offsets;    // by index
+    uint64_t globals_offset, size;
+} StoragePlan;
+
 struct Generator {
     Arena *arena;
     Arena *scratch; // emptied after each function
@@ -35,6 +43,7 @@ struct Generator {
     Layout layout; // what the layouts of all units start from
     Partition partition;
     Dispatch dispatch;
+    StoragePlan storage;
     const Bindings *bindings;
 
     Unit *units;
@@ -45,6 +54,8 @@ struct Generator {
 void unit_create(Generator *generator, uint32_t index, Unit *unit);
 // Gives up the module, and with it the context.
 LLVMModuleRef unit_finish(Unit *unit);
+// Frees what LLVM still holds for a unit, however far it has got. It does not allocate from an arena.
+void unit_dispose(Unit *unit);
 
 static inline bool unit_is_optimized(const Unit *unit) {
     return unit->generator->options->level > 0;

@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "ir/symbol.h"
-
 #include "ir/c_call.h"
+
+#include "ir/storage.h"
 
 static const char *name_of_local(const FlowValue *local) {
     return local->variable && local->variable->name ? local->variable->name->text : "";
@@ -60,7 +60,7 @@ static Memory global_memory(Writer *writer, const Variable *global) {
     Unit *unit = writer->unit;
     const CFunction *property = binding_of(unit->generator->bindings, global);
     if (property) return c_call_property(writer, property, NULL);
-    return (Memory){symbol_get(unit, SYMBOL_GLOBAL, global), global->type, alias_fixed(unit, ALIAS_GLOBAL)};
+    return (Memory){storage_global(writer, global), global->type, alias_fixed(unit, ALIAS_GLOBAL)};
 }
 
 Memory value_memory(Writer *writer, const FlowValue *value) {

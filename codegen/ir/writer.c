@@ -15,12 +15,13 @@ void writer_end(Writer *writer) {
 }
 
 LLVMBasicBlockRef writer_new_block(Writer *writer, const char *name) {
-    return LLVMCreateBasicBlockInContext(writer->unit->context, name);
+    return LLVMAppendBasicBlockInContext(writer->unit->context, writer->function, name);
 }
 
 void writer_enter(Writer *writer, LLVMBasicBlockRef block) {
     writer->call_count = 0;
-    LLVMAppendExistingBasicBlock(writer->function, block);
+    if (writer->last_block) LLVMMoveBasicBlockAfter(block, writer->last_block);
+    writer->last_block = block;
     LLVMPositionBuilderAtEnd(writer->builder, block);
 }
 

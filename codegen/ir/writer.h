@@ -11,8 +11,10 @@ typedef struct {
     Unit *unit;
     LLVMBuilderRef builder;
     LLVMValueRef function;
-    unsigned call_count;    // in the current block
-    LLVMValueRef slots_end; // a placeholder in the entry block, before which slots are made
+    LLVMBasicBlockRef last_block; // the last that was entered
+    LLVMValueRef storage;         // the module's block, once the function has asked for it
+    unsigned call_count;          // in the current block
+    LLVMValueRef slots_end;       // a placeholder in the entry block, before which slots are made
 
     // The rest is for a function that has a flow graph.
     const FlowFunction *graph;
@@ -29,7 +31,7 @@ typedef struct {
 Writer writer_begin(Unit *unit, LLVMValueRef function);
 void writer_end(Writer *writer);
 
-// A block that is not yet in the function, and the call that appends it and goes on there.
+// Makes an empty block, and goes on in it. Blocks end up in the order in which they are entered, each once.
 LLVMBasicBlockRef writer_new_block(Writer *writer, const char *name);
 void writer_enter(Writer *writer, LLVMBasicBlockRef block);
 LLVMBasicBlockRef writer_flow_block(Writer *writer, const FlowBlock *block);

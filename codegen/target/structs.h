@@ -18,6 +18,7 @@
     X(REGION, HaftRegion, "haft.region")                                                                               \
     X(FRAME, HaftFrame, "haft.frame")                                                                                  \
     X(MODULE, HaftModule, "haft.module")                                                                               \
+    X(STORAGE, HaftStorage, "haft.storage")                                                                            \
     X(ENTRY, HaftEntry, "haft.entry")
 
 // X(struct, member, its name in C, what it is), in the order of the struct
@@ -75,9 +76,16 @@
     X(MODULE, GLOBALS, globals, POINTER)                                                                               \
     X(MODULE, GLOBAL_COUNT, global_count, INT32)                                                                       \
     X(MODULE, STATUS, status, INT32)                                                                                   \
-    X(MODULE, STORAGE, next, POINTER)                                                                                  \
+    X(MODULE, STORAGE, storage, POINTER)                                                                               \
+    X(STORAGE, IMAGE, image, POINTER)                                                                                  \
+    X(STORAGE, SIZE, size, INT64)                                                                                      \
+    X(STORAGE, GLOBALS_OFFSET, globals_offset, INT64)                                                                  \
     X(ENTRY, SAVED_0, saved[0], INT64)                                                                                 \
-    X(ENTRY, SAVED_1, saved[1], INT64)
+    X(ENTRY, SAVED_1, saved[1], INT64)                                                                                 \
+    X(ENTRY, SAVED_2, saved[2], INT64)                                                                                 \
+    X(ENTRY, SAVED_3, saved[3], INT64)                                                                                 \
+    X(ENTRY, SAVED_4, saved[4], INT64)                                                                                 \
+    X(ENTRY, SAVED_5, saved[5], INT64)
 
 typedef enum {
 #define X(name, c_name, llvm_name) STRUCT_##name,

@@ -19,8 +19,9 @@ typedef struct {
     const char *triple; // NULL for this machine's
     const char *cpu;    // NULL for the architecture's baseline; "native" for this machine's
     bool debug_info;
-    bool remarks;    // reports the null checks and count operations that remain
-    bool is_library; // has no C `main`, even if the program has a `main`; so too when it has none
+    bool remarks;      // reports the null checks and count operations that remain
+    bool is_library;   // has no C `main`, even if the program has a `main`; so too when it has none
+    bool is_instanced; // built with `--module`; codegen_generate sets it from the session's options
 } CodegenOptions;
 
 typedef struct {
@@ -39,4 +40,4 @@ typedef struct {
 
 // Optimizes the flow graph in place above level 0, then generates. The program must be free of errors.
 // Returns false after setting `output->error`, or after reporting what cannot be generated to the session.
-bool codegen_generate(FlowProgram *flow, const CodegenOptions *options, CodegenOutput *output);
+bool codegen_generate(FlowProgram *flow, const CodegenOptions *wanted, CodegenOutput *output);

@@ -3,6 +3,8 @@
 
 #include "haft/program.h"
 
+#include "haft/representation.h"
+
 typedef enum {
     CROSS_NOTHING,   // `void`, or a token
     CROSS_SCALAR,    // a number or a pointer
@@ -24,6 +26,7 @@ Crossing crossing_of_result(const Program *program, const Parameter *result);
 // A function as C sees it, whichever side defines it.
 typedef struct {
     const char *name;
+    const char *symbol;   // the linker's name for it, if that is not `name`
     const char *origin;   // what it stands for in the scripts
     const Type *receiver; // passed as a pointer before the parameters, or NULL
     Parameter result;
@@ -35,17 +38,6 @@ CFunction c_function_of(const Function *function, const char *name);
 
 // Whether C can be told the class's fields: a struct of such, or a host's value type whose fields fill its size.
 bool class_is_c_struct(const Class *class);
-
-// An object of the host's, or a handle to one: a pointer with no header behind it.
-static inline bool type_is_host_pointer(const Type *type) {
-    return type_is_counted(type) && type->class->kind == CLASS_HOST;
-}
-
-// A host's class is counted as the first of its ancestors is, and its pointer is theirs too.
-static inline const Class *class_root(const Class *class) {
-    while (class->base) class = class->base;
-    return class;
-}
 
 // `text` with an underscore for each run of characters that C allows in no name.
 const char *c_identifier(Arena *arena, const char *text);

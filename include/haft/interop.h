@@ -23,6 +23,7 @@ typedef struct {
     VECTOR(Callable *) callables;
     VECTOR(const CFunction *) imports; // what the host must define
     Map import_of;
+    const char *module_getter; // with `--module NAME`, the C function that gives its HaftModule; else NULL
 } Bindings;
 
 // Reports what cannot be bound to the session.

@@ -3,6 +3,10 @@
 
 #include "interop/binder.h"
 
+#include "interop/symbols.h"
+
+#include <string.h>
+
 bool binder_visit(Binder *binder, Map *set, const void *subject) {
     if (map_get(set, subject)) return false;
     map_put(binder->arena, set, subject, binder);
@@ -35,11 +39,6 @@ void binder_import(Binder *binder, const void *subject, CFunction function, bool
                                      earlier->origin, function.origin, function.name),
                         "put '[c=NAME]' before the declaration of a function");
     }
-}
-
-static bool is_hosts(const Binder *binder, Span span) {
-    const SourceFile *file = source_file(binder->program->session->sources, span);
-    return file && file->origin == ORIGIN_HOST;
 }
 
 // The first parameter or result that cannot cross, if any.
@@ -136,6 +135,23 @@ static bool check_crossing(Binder *binder, const CFunction *function, Span decla
     return false;
 }
 
+static void add_export(Binder *binder, const Function *function, CFunction c) {
+    Diagnostics *diagnostics = binder->program->session->diagnostics;
+    const char *getter = binder->bindings->module_getter;
+    if (getter && strcmp(c.name, getter) == 0) {
+        diagnostic_hint(diagnose_error(diagnostics, CODE_C_INTERFACE, function->span,
+                                       "'%s' is the C function that gives the module", getter),
+                        "rename the export or the module");
+    } else if (symbol_is_the_systems(c.name)) {
+        c.symbol = arena_format(binder->arena, "haft_export_%s", c.name);
+        Diagnostic *warning = diagnose_warning(
+            diagnostics, CODE_C_INTERFACE, function->span,
+            "the runtime needs the C library's '%s', so this export has the symbol '%s'", c.name, c.symbol);
+        diagnostic_hint(warning, "rename it, or call it only through the generated header");
+    }
+    VECTOR_PUSH(binder->arena, &binder->bindings->exports, (CEntry){c, function});
+}
+
 static void bind_function(Binder *binder, const Function *function, Span use) {
     if (function->is_assumed || !binder_visit(binder, &binder->seen, function)) return;
     bool is_host = function->linkage == LINKAGE_HOST;
@@ -155,7 +171,7 @@ static void bind_function(Binder *binder, const Function *function, Span use) {
                         "use the library's own members, or a function that takes the value");
     } else if (check_crossing(binder, &c, function->span, use)) {
         if (is_host) binder_import(binder, function, c, function->symbol != NULL, use);
-        if (function->is_exported) VECTOR_PUSH(binder->arena, &binder->bindings->exports, (CEntry){c, function});
+        if (function->is_exported) add_export(binder, function, c);
     }
 }
 
@@ -180,7 +196,7 @@ static void bind_value(Binder *binder, const FlowValue *value, Span use) {
     bind_type(binder, value->type, use);
     if (value->kind != FLOW_GLOBAL || !binder_visit(binder, &binder->seen, value->variable)) return;
     const Variable *global = value->variable;
-    if (!is_hosts(binder, global->span) || (global->constant && global->type->is_const)) return;
+    if (global->origin != ORIGIN_HOST || (global->constant && global->type->is_const)) return;
     CFunction c = {.origin = variable_qualified_name(binder->program, global), .result = {.type = global->type}};
     bind_property(binder, global, c, global->span, use);
 }
@@ -250,6 +266,8 @@ const Bindings *interop_bind(const FlowProgram *flow) {
                      .arena = flow->arena,
                      .bindings = ARENA_NEW(flow->arena, Bindings),
                      .names = {.program = program, .arena = flow->arena}};
+    const char *module = program->session->options.module_name;
+    if (module) binder.bindings->module_getter = arena_format(flow->arena, "%s_module", module);
     if (program->guess.what)
         diagnostic_hint(binder_error(&binder, program->guess.span, (Span){0}, "the host's file does not give %s",
                                      program->guess.what),

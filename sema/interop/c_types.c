@@ -116,19 +116,19 @@ static const char *bare_name(CTypes *types, const Type *type) {
     return type->kind == TYPE_ENUM ? declare_enum(types, type->enumeration) : declare_struct(types, subject, type);
 }
 
-static bool is_pointer(const Type *type) {
+static bool is_spelled_as_pointer(const Type *type) {
     return type->kind == TYPE_HANDLE || type->kind == TYPE_REGION_HANDLE || type->kind == TYPE_CAPABILITY;
 }
 
 const char *c_spell(CTypes *types, const Type *type) {
     if (type->kind == TYPE_OBJECT) return c_spell_pointer(types, type, type->is_const);
-    if (is_pointer(type)) return c_spell_pointer(types, type->target, type->target->is_const);
+    if (is_spelled_as_pointer(type)) return c_spell_pointer(types, type->target, type->target->is_const);
     return arena_format(types->arena, "%s ", bare_name(types, type));
 }
 
 const char *c_spell_pointer(CTypes *types, const Type *target, bool is_const) {
     const char *qualifier = is_const ? "const " : "";
-    if (is_pointer(target)) return arena_format(types->arena, "%s%s*", c_spell(types, target), qualifier);
+    if (is_spelled_as_pointer(target)) return arena_format(types->arena, "%s%s*", c_spell(types, target), qualifier);
     return arena_format(types->arena, "%s%s *", qualifier, bare_name(types, target));
 }
 

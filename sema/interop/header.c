@@ -62,7 +62,9 @@ static Prototype make_prototype(CTypes *types, const CFunction *function) {
 static void declare_function(CTypes *types, const CFunction *function, Span span, Text *output) {
     Prototype prototype = make_prototype(types, function);
     c_claim_name(types, function->name, span);
-    text_format(output, "%s%s(%s);\n", prototype.result, function->name, text_string(&prototype.parameters));
+    text_format(output, "%s%s(%s)", prototype.result, function->name, text_string(&prototype.parameters));
+    if (function->symbol) text_format(output, " __asm__(\"%s\")", function->symbol);
+    text_append(output, ";\n");
 }
 
 static void define_method(CTypes *types, const Callable *callable, uint32_t index, Text *output) {
@@ -85,6 +87,13 @@ static void define_method(CTypes *types, const Callable *callable, uint32_t inde
 }
 
 static void write_functions(CTypes *types, const Bindings *bindings, Text *output) {
+    if (bindings->module_getter) {
+        c_claim_name(types, bindings->module_getter, (Span){0});
+        text_format(
+            output,
+            "\n// The module, for a runtime to start.\nstruct HaftModule;\nconst struct HaftModule *%s(void);\n",
+            bindings->module_getter);
+    }
     if (bindings->exports.count) text_append(output, "\n// The scripts define these.\n");
     for (uint32_t i = 0; i < bindings->exports.count; i++)
         declare_function(types, &bindings->exports.items[i].c, bindings->exports.items[i].function->span, output);
