@@ -46,8 +46,7 @@ static void add_extension(LLVMValueRef function_or_call, unsigned index, const T
 }
 
 void signature_add_extensions(const Arguments *arguments, const Function *callee, LLVMValueRef function_or_call) {
-    if (callee->result.passing == PASS_VALUE)
-        add_extension(function_or_call, 0, signature_returned_type(callee));
+    if (callee->result.passing == PASS_VALUE) add_extension(function_or_call, 0, signature_returned_type(callee));
     for (uint32_t i = 0; i < arguments->scalars.count; i++)
         add_extension(function_or_call, i + 1, arguments->scalars.items[i]);
 }
