@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "compile.h"
+#include "command/compile.h"
 #include "haft/check.h"
 
 static const char separator[] = "\n---\n";

@@ -1,9 +1,9 @@
 // Reads the command line.
-#include "command.h"
+#include "command/command.h"
 
 #include <string.h>
 
-#include "flags.h"
+#include "command/flags.h"
 
 enum { DEFAULT_ERROR_LIMIT = 100 };
 

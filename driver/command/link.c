@@ -1,13 +1,13 @@
 // The linker works in a temporary folder, on files with fixed names, so that its output depends on no path.
-#include "link.h"
+#include "command/link.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "command/report.h"
 #include "haft/embedded.h"
-#include "report.h"
 #include "system/file.h"
 #include "system/process.h"
 

@@ -1,7 +1,7 @@
 // The table of flags, from which both the reading of the command line and `--help` work.
 #pragma once
 
-#include "command.h"
+#include "command/command.h"
 
 // What the flags have said so far.
 typedef struct {

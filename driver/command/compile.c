@@ -1,11 +1,11 @@
 // The stages in their order.
-#include "compile.h"
+#include "command/compile.h"
 
 #include <string.h>
 
+#include "command/report.h"
 #include "haft/check.h"
 #include "haft/embedded.h"
-#include "report.h"
 
 extern const EmbeddedFiles haft_prelude;
 

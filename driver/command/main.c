@@ -5,12 +5,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "compile.h"
-#include "flags.h"
-#include "link.h"
-#include "manual.h"
-#include "output.h"
-#include "report.h"
+#include "command/compile.h"
+#include "command/flags.h"
+#include "command/link.h"
+#include "command/manual.h"
+#include "command/output.h"
+#include "command/report.h"
 #include "system/file.h"
 #include "system/stack.h"
 

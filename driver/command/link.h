@@ -1,7 +1,7 @@
 // Links objects with the runtime, by calling the system's C compiler. It leaves no file behind.
 #pragma once
 
-#include "command.h"
+#include "command/command.h"
 
 // These report failures to the session.
 // Gives the bytes of the executable or the shared library.

@@ -1,7 +1,7 @@
 // The pipeline, from the files of a command to products in memory. It writes no file and prints nothing.
 #pragma once
 
-#include "command.h"
+#include "command/command.h"
 #include "haft/parser.h"
 
 // A loader that holds the library's declarations.

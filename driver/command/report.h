@@ -1,7 +1,7 @@
 // How the command tells of problems.
 #pragma once
 
-#include "command.h"
+#include "command/command.h"
 
 // Adds an error that has no place in the source. Both return false.
 PRINTF_LIKE(2) bool report_failure(Session *session, const char *format, ...);

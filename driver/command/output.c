@@ -1,9 +1,9 @@
 // Outputs are staged beside their places, and renamed only when all are whole.
-#include "output.h"
+#include "command/output.h"
 
 #include <string.h>
 
-#include "report.h"
+#include "command/report.h"
 #include "system/file.h"
 #include "system/interrupt.h"
 

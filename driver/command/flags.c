@@ -1,5 +1,5 @@
 // What each flag does to the command.
-#include "flags.h"
+#include "command/flags.h"
 
 #include <ctype.h>
 #include <errno.h>

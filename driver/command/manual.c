@@ -1,9 +1,9 @@
 // The help comes from the table of flags, and explanations from the manual's page, which the build embeds.
-#include "manual.h"
+#include "command/manual.h"
 
 #include <string.h>
 
-#include "flags.h"
+#include "command/flags.h"
 #include "haft/embedded.h"
 
 extern const EmbeddedFiles haft_manual;

@@ -1,5 +1,5 @@
 // Every problem is a diagnostic, so that --diagnostics=json covers it too.
-#include "report.h"
+#include "command/report.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 // What `haft build` writes: the output and the depfile, both whole or neither.
 #pragma once
 
-#include "command.h"
+#include "command/command.h"
 
 // These report to the session.
 // Whether writing would leave every input as it is. The session must have read its sources.
