@@ -70,13 +70,44 @@ static bool is_link_input(const char *path) {
     return ends_with(path, ".o") || ends_with(path, ".a") || ends_with(path, ".so");
 }
 
+static void add_file(Arena *arena, Command *command, const char *path) {
+    if (is_link_input(path)) {
+        VECTOR_PUSH(arena, &command->link_inputs, path);
+    } else {
+        VECTOR_PUSH(arena, &command->request.scripts, (CompileInput){.path = path});
+    }
+}
+
+// An object or a library on the command line may bring C's `main`.
+static bool needs_main(const Command *command) {
+    for (uint32_t i = 0; i < command->link_inputs.count; i++) {
+        if (command->link_inputs.items[i][0] != '-') return false;
+    }
+    return command->verb != VERB_CHECK && command->emit == EMIT_EXE;
+}
+
+// `check --remarks` generates code too, since the remarks are about that code.
+static void complete_request(Command *command) {
+    static const CodegenProduct products[EMIT_COUNT] = {
+        [EMIT_EXE] = PRODUCT_OBJECTS,   [EMIT_OBJ] = PRODUCT_ONE_OBJECT, [EMIT_SHARED] = PRODUCT_OBJECTS,
+        [EMIT_HEADER] = PRODUCT_HEADER, [EMIT_LLVM] = PRODUCT_LLVM,      [EMIT_ASM] = PRODUCT_ASSEMBLY,
+        [EMIT_FLOW] = PRODUCT_FLOW,
+    };
+    CompileRequest *request = &command->request;
+    request->options = &command->options;
+    request->needs_main = needs_main(command);
+    if (command->verb != VERB_CHECK || request->codegen.remarks) request->generate = codegen_generate;
+    request->codegen.product = products[command->emit];
+    request->codegen.is_library = command->emit == EMIT_SHARED || command->options.module_name;
+}
+
 // In the current folder, named after the first source.
 static const char *default_output(Arena *arena, const Command *command) {
 #define EMIT_EXTENSION(name, spelling, extension) extension,
     static const char *const extensions[] = {EMITS(EMIT_EXTENSION)};
     if (command->emit == EMIT_FLOW) return "-";
-    const char *slash = strrchr(command->sources.items[0], '/');
-    const char *name = slash ? slash + 1 : command->sources.items[0];
+    const char *slash = strrchr(command->request.scripts.items[0].path, '/');
+    const char *name = slash ? slash + 1 : command->request.scripts.items[0].path;
     const char *dot = strrchr(name, '.');
     int length = (int)(dot && dot != name ? (size_t)(dot - name) : strlen(name));
     return arena_format(arena, "%s%.*s%s", command->emit == EMIT_SHARED ? "lib" : "", length, name,
@@ -84,11 +115,13 @@ static const char *default_output(Arena *arena, const Command *command) {
 }
 
 static const char *complete(Arena *arena, Command *command) {
-    if (command->verb == VERB_EXPLAIN) return command->sources.count > 1 ? "'haft explain' takes one code" : NULL;
-    if (command->sources.count == 0) return "no script is named; see 'haft --help'";
+    if (command->verb == VERB_EXPLAIN)
+        return command->request.scripts.count > 1 ? "'haft explain' takes one code" : NULL;
+    if (command->request.scripts.count == 0) return "no script is named; see 'haft --help'";
     if (!command_links(command)) command->link_inputs.count = 0;
+    complete_request(command);
     if (command->verb != VERB_BUILD) return NULL;
-    if (command->module_name && command->emit == EMIT_EXE) {
+    if (command->options.module_name && command->emit == EMIT_EXE) {
         return "'--module' is for a library, so it needs --emit=obj or --emit=shared";
     }
     if (!command->output) command->output = default_output(arena, command);
@@ -115,7 +148,7 @@ static const char *read_arguments(FlagState *state, Strings arguments) {
         if (is_past_flags && command->verb == VERB_RUN) {
             VECTOR_PUSH(state->arena, &command->program_arguments, argument);
         } else if (is_past_flags || argument[0] != '-') {
-            VECTOR_PUSH(state->arena, is_link_input(argument) ? &command->link_inputs : &command->sources, argument);
+            add_file(state->arena, command, argument);
         } else if (strcmp(argument, "--") == 0) {
             is_past_flags = true;
         } else {
@@ -127,7 +160,7 @@ static const char *read_arguments(FlagState *state, Strings arguments) {
 }
 
 const char *command_parse(Arena *arena, Strings arguments, Command *command) {
-    *command = (Command){.error_limit = DEFAULT_ERROR_LIMIT};
+    *command = (Command){.options = options_default(), .error_limit = DEFAULT_ERROR_LIMIT};
     if (arguments.count == 0) return "no command is given; see 'haft --help'";
     if (asks_about_haft(arguments, &command->verb)) return NULL;
     const char *problem = read_verb(arena, arguments.items[0], &command->verb);

@@ -1,8 +1,7 @@
 // The command line as data. docs/command.md describes it.
 #pragma once
 
-#include "haft/codegen.h"
-#include "haft/options.h"
+#include "haft/compile.h"
 
 typedef enum { EXIT_OK = 0, EXIT_ERRORS = 1, EXIT_USAGE = 2 } ExitStatus;
 
@@ -24,35 +23,16 @@ typedef enum { EMITS(EMIT_ENUMERATOR) EMIT_COUNT } Emit;
 
 typedef enum { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER } Colour;
 
-typedef VECTOR(const char *) Strings;
-
-typedef struct {
-    const char *name;
-    uint64_t value;
-} EngineSetting;
-
-typedef struct {
-    const char *old_start, *new_start;
-} PathMap;
-
 typedef struct {
     Verb verb;
-    Strings sources; // For `explain`, the code.
-    Strings hosts, include_folders, defines;
-    VECTOR(EngineSetting) engine_settings;
-    StockVersion stock;
-    const char *module_name;
-    bool strict_null;
-    bool verify_flow; // From the environment, as it is no flag for users.
+    Options options;
+    CompileRequest request; // For `explain`, its one script's path is the code.
 
-    WarningPolicy policies[CODE_COUNT];
     bool json;
     Colour colour;
     uint32_t error_limit;
 
     Emit emit;
-    CodegenOptions codegen; // But for `product` and `is_library`, which follow from `emit`.
-    VECTOR(PathMap) path_maps;
     const char *output;  // Never null for `build`; "-" is standard output.
     const char *depfile; // Null for none.
     const char *linker;  // Null for the default.
@@ -61,6 +41,7 @@ typedef struct {
 } Command;
 
 // Reads the arguments after the program's name. Returns null, or what is wrong with them.
+// The command points into itself, so it must not be moved.
 const char *command_parse(Arena *arena, Strings arguments, Command *command);
 
 static inline bool command_links(const Command *command) {

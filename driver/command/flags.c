@@ -31,41 +31,39 @@ static bool read_number(const char *text, uint64_t *number) {
 }
 
 static const char *add_include_folder(FlagState *state, const char *value) {
-    VECTOR_PUSH(state->arena, &state->command->include_folders, value);
+    VECTOR_PUSH(state->arena, &state->command->request.include_folders, value);
     return NULL;
 }
 
 static const char *add_define(FlagState *state, const char *value) {
-    VECTOR_PUSH(state->arena, &state->command->defines, value);
+    VECTOR_PUSH(state->arena, &state->command->request.defines, value);
     return strchr(value, '=') ? "a word is only defined or not, and takes no value" : NULL;
 }
 
 static const char *add_host(FlagState *state, const char *value) {
-    VECTOR_PUSH(state->arena, &state->command->hosts, value);
+    VECTOR_PUSH(state->arena, &state->command->request.hosts, (CompileInput){.path = value});
     return NULL;
 }
 
 static const char *add_engine_setting(FlagState *state, const char *value) {
     const char *equals = strchr(value, '=');
-    EngineSetting setting = {0};
-    if (!equals || !read_number(equals + 1, &setting.value)) {
+    uint64_t number = 0;
+    if (!equals || !read_number(equals + 1, &number)) {
         return arena_format(state->arena, "'%s' is not NAME=NUMBER, as in use_character_literals=1", value);
     }
-    setting.name = arena_string(state->arena, value, (size_t)(equals - value));
-    VECTOR_PUSH(state->arena, &state->command->engine_settings, setting);
-    Options trial = options_default();
-    OptionResult result = options_set_by_name(&trial, setting.name, setting.value);
+    const char *name = arena_string(state->arena, value, (size_t)(equals - value));
+    OptionResult result = options_set_by_name(&state->command->options, name, number);
     if (result == OPTION_SET) return NULL;
-    if (result == OPTION_OUT_OF_RANGE) return arena_format(state->arena, "'%s' cannot be %s", setting.name, equals + 1);
-    Suggestion suggestion = {.wanted = setting.name};
+    if (result == OPTION_OUT_OF_RANGE) return arena_format(state->arena, "'%s' cannot be %s", name, equals + 1);
+    Suggestion suggestion = {.wanted = name};
 #define OFFER(name, ...) suggestion_offer(&suggestion, #name);
     ENGINE_OPTIONS(OFFER)
     INTERPRETER_OPTIONS(OFFER)
-    return with_suggestion(state->arena, arena_format(state->arena, "unknown option '%s'", setting.name), &suggestion);
+    return with_suggestion(state->arena, arena_format(state->arena, "unknown option '%s'", name), &suggestion);
 }
 
 static const char *set_strict_null(FlagState *state, __attribute__((unused)) const char *value) {
-    state->command->strict_null = true;
+    state->command->options.strict_null = true;
     return NULL;
 }
 
@@ -74,7 +72,7 @@ static const char *set_stock(FlagState *state, const char *value) {
     if (value && !is_2_39 && strcmp(value, "2.38") != 0) {
         return arena_format(state->arena, "the version is 2.38 or 2.39, not '%s'", value);
     }
-    state->command->stock = is_2_39 ? STOCK_2_39 : STOCK_2_38;
+    state->command->options.stock = is_2_39 ? STOCK_2_39 : STOCK_2_38;
     return NULL;
 }
 
@@ -88,7 +86,7 @@ const char *flags_read_code(Arena *arena, const char *spelling, DiagnosticCode *
 static const char *set_policy(FlagState *state, const char *spelling, WarningPolicy policy) {
     DiagnosticCode code = 0;
     const char *problem = flags_read_code(state->arena, spelling, &code);
-    state->command->policies[code] = policy;
+    state->command->request.policies[code] = policy;
     state->has_own_policy[code] = true;
     return problem;
 }
@@ -116,11 +114,12 @@ static const char *ignore_warnings(FlagState *state, __attribute__((unused)) con
 }
 
 void flags_finish(FlagState *state) {
-    if (!state->has_level) state->command->codegen.level = state->command->emit == EMIT_FLOW ? 0 : DEFAULT_LEVEL;
+    if (!state->has_level)
+        state->command->request.codegen.level = state->command->emit == EMIT_FLOW ? 0 : DEFAULT_LEVEL;
     WarningPolicy general = state->all_warnings_are_errors ? WARNING_AS_ERROR : WARNING_SHOW;
     if (state->all_warnings_are_ignored) general = WARNING_IGNORE;
     for (DiagnosticCode code = 0; code < CODE_COUNT; code++) {
-        if (!state->has_own_policy[code]) state->command->policies[code] = general;
+        if (!state->has_own_policy[code]) state->command->request.policies[code] = general;
     }
 }
 
@@ -151,35 +150,35 @@ static const char *set_level(FlagState *state, const char *value) {
     static const char *const levels[] = {"0", "1", "2", "3"};
     size_t index = 0;
     const char *problem = choose(state->arena, value, levels, COUNT_OF(levels), &index);
-    state->command->codegen.level = (unsigned)index;
+    state->command->request.codegen.level = (unsigned)index;
     state->has_level = true;
     return problem;
 }
 
 static const char *set_debug_info(FlagState *state, __attribute__((unused)) const char *value) {
-    state->command->codegen.debug_info = true;
+    state->command->request.codegen.debug_info = true;
     return NULL;
 }
 
 static const char *set_remarks(FlagState *state, __attribute__((unused)) const char *value) {
-    state->command->codegen.remarks = true;
+    state->command->request.codegen.remarks = true;
     return NULL;
 }
 
 static const char *set_cpu(FlagState *state, const char *value) {
-    state->command->codegen.cpu = value;
+    state->command->request.codegen.cpu = value;
     return NULL;
 }
 
 static const char *set_target(FlagState *state, const char *value) {
-    state->command->codegen.triple = value;
+    state->command->request.codegen.triple = value;
     return NULL;
 }
 
 static const char *add_path_map(FlagState *state, const char *value) {
     const char *equals = strrchr(value, '=');
     if (!equals) return arena_format(state->arena, "'%s' is not OLD=NEW", value);
-    VECTOR_PUSH(state->arena, &state->command->path_maps,
+    VECTOR_PUSH(state->arena, &state->command->request.path_maps,
                 (PathMap){arena_string(state->arena, value, (size_t)(equals - value)), equals + 1});
     return NULL;
 }
@@ -215,7 +214,7 @@ static const char *set_emit(FlagState *state, const char *value) {
 }
 
 static const char *set_module(FlagState *state, const char *value) {
-    state->command->module_name = value;
+    state->command->options.module_name = value;
     bool is_identifier = !isdigit((unsigned char)value[0]);
     for (const char *next = value; *next; next++) is_identifier &= isalnum((unsigned char)*next) || *next == '_';
     return is_identifier ? NULL : arena_format(state->arena, "'%s' is not an identifier of C", value);

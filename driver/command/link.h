@@ -3,8 +3,10 @@
 
 #include "command/command.h"
 
-// These report failures to the session.
+// These report their failures to `diagnostics`.
+
 // Gives the bytes of the executable or the shared library.
-bool link_to_memory(Session *session, const Command *command, const CodegenOutput *objects, CodegenFile *result);
+bool link_to_memory(Diagnostics *diagnostics, const Command *command, const CodegenOutput *objects,
+                    CodegenFile *result);
 // Gives a descriptor of the executable, which no longer has a name, or -1.
-int link_to_descriptor(Session *session, const Command *command, const CodegenOutput *objects);
+int link_to_descriptor(Diagnostics *diagnostics, const Command *command, const CodegenOutput *objects);

@@ -4,29 +4,30 @@
 #include <string.h>
 
 #include "command/report.h"
-#include "system/file.h"
-#include "system/interrupt.h"
+#include "command/system/file.h"
+#include "command/system/interrupt.h"
+#include "haft/protect.h"
 
-static Strings list_inputs(const Session *session, const Command *command) {
+static Strings list_inputs(Arena *arena, const Command *command, const Sources *sources) {
     Strings inputs = {0};
-    for (uint32_t i = 0; i < session->sources->files.count; i++) {
-        const SourceFile *file = session->sources->files.items[i];
-        if (file->origin != ORIGIN_PRELUDE) VECTOR_PUSH(session->arena, &inputs, file->path);
+    for (uint32_t i = 0; i < sources->files.count; i++) {
+        const SourceFile *file = sources->files.items[i];
+        if (file->origin != ORIGIN_PRELUDE) VECTOR_PUSH(arena, &inputs, file->path);
     }
     for (uint32_t i = 0; i < command->link_inputs.count; i++) {
         const char *input = command->link_inputs.items[i];
-        if (input[0] != '-') VECTOR_PUSH(session->arena, &inputs, input);
+        if (input[0] != '-') VECTOR_PUSH(arena, &inputs, input);
     }
     return inputs;
 }
 
-bool output_spares_inputs(Session *session, const Command *command) {
-    Strings inputs = list_inputs(session, command);
+bool output_spares_inputs(Diagnostics *diagnostics, const Command *command, const Sources *sources) {
+    Strings inputs = list_inputs(diagnostics->arena, command, sources);
     const char *outputs[] = {command->output, command->depfile};
     for (size_t i = 0; i < COUNT_OF(outputs) && outputs[i]; i++) {
         for (uint32_t j = 0; j < inputs.count; j++) {
             if (!file_is_same(outputs[i], inputs.items[j])) continue;
-            return report_failure(session, "the output '%s' is also an input; name another with %s", outputs[i],
+            return report_failure(diagnostics, "the output '%s' is also an input; name another with %s", outputs[i],
                                   i == 0 ? "-o" : "--depfile");
         }
     }
@@ -47,8 +48,11 @@ static bool append_make_path(Text *text, const char *path) {
 }
 
 // Each input but the first is also a target without a rule, so that Make goes on when an included file is deleted.
-static bool make_depfile(Session *session, const Command *command, Text *text) {
-    Strings inputs = list_inputs(session, command);
+static bool make_depfile(Diagnostics *diagnostics, const Command *command, const Sources *sources, Text *text) {
+    Strings inputs = list_inputs(diagnostics->arena, command, sources);
+    for (uint32_t i = 0; i < sources->wildcard_folders.count; i++) {
+        VECTOR_PUSH(diagnostics->arena, &inputs, sources->wildcard_folders.items[i]);
+    }
     bool is_valid = append_make_path(text, command->output);
     text_append_char(text, ':');
     for (uint32_t i = 0; i < inputs.count; i++) {
@@ -60,7 +64,7 @@ static bool make_depfile(Session *session, const Command *command, Text *text) {
         append_make_path(text, inputs.items[i]);
         text_append(text, ":\n");
     }
-    return is_valid || report_failure(session, "a depfile cannot hold a path with a line break in it");
+    return is_valid || report_failure(diagnostics, "a depfile cannot hold a path with a line break in it");
 }
 
 typedef struct {
@@ -70,26 +74,38 @@ typedef struct {
     StagedFile staged;
 } Output;
 
-static bool replace_files(Session *session, Output *outputs, size_t count) {
+typedef struct {
+    Output *items;
+    size_t count;
+} Outputs;
+
+static void discard_staged(void *context) {
+    const Outputs *outputs = context;
+    for (size_t i = 0; i < outputs->count; i++) file_discard(&outputs->items[i].staged);
+}
+
+static bool replace_files(Diagnostics *diagnostics, Output *outputs, size_t count) {
     Interrupts interrupts = interrupts_hold();
+    StopHandler discarding;
+    stop_handler_add(&discarding, discard_staged, &(Outputs){outputs, count});
     bool succeeded = true;
     for (Output *output = outputs; output < outputs + count && succeeded; output++) {
-        succeeded = file_stage(session->arena, output->path, output->contents.bytes, output->contents.size,
+        succeeded = file_stage(diagnostics->arena, output->path, output->contents.bytes, output->contents.size,
                                output->mode, &output->staged) ||
-                    report_unwritable(session, output->path);
+                    report_unwritable(diagnostics, output->path);
     }
     succeeded &= !interrupts_are_pending(&interrupts);
-    for (Output *output = outputs; output < outputs + count; output++) {
-        succeeded = succeeded && (file_commit(&output->staged) || report_unwritable(session, output->path));
-        file_discard(&output->staged);
+    for (Output *output = outputs; output < outputs + count && succeeded; output++) {
+        succeeded = file_commit(&output->staged) || report_unwritable(diagnostics, output->path);
     }
+    stop_handler_run(&discarding);
     interrupts_release(&interrupts);
     return succeeded;
 }
 
-bool output_write(Session *session, const Command *command, CodegenFile product) {
-    Text depfile = {.arena = session->arena};
-    if (command->depfile && !make_depfile(session, command, &depfile)) return false;
+bool output_write(Diagnostics *diagnostics, const Command *command, const Sources *sources, CodegenFile product) {
+    Text depfile = {.arena = diagnostics->arena};
+    if (command->depfile && !make_depfile(diagnostics, command, sources, &depfile)) return false;
     const Output outputs[] = {
         {.path = command->output, .contents = product, .mode = command_links(command) ? 0777 : 0666},
         {.path = command->depfile, .contents = {depfile.bytes, depfile.length}, .mode = 0666},
@@ -100,8 +116,8 @@ bool output_write(Session *session, const Command *command, CodegenFile product)
         if (!file_is_stream(output->path)) {
             files[file_count++] = *output;
         } else if (!file_write_stream(output->path, output->contents.bytes, output->contents.size)) {
-            return report_unwritable(session, output->path);
+            return report_unwritable(diagnostics, output->path);
         }
     }
-    return replace_files(session, files, file_count);
+    return replace_files(diagnostics, files, file_count);
 }

@@ -3,7 +3,8 @@
 
 #include "command/command.h"
 
-// These report to the session.
-// Whether writing would leave every input as it is. The session must have read its sources.
-bool output_spares_inputs(Session *session, const Command *command);
-bool output_write(Session *session, const Command *command, CodegenFile product);
+// These report their failures to `diagnostics`. `sources` are the files that the compilation has read.
+
+// Whether writing would leave every input as it is.
+bool output_spares_inputs(Diagnostics *diagnostics, const Command *command, const Sources *sources);
+bool output_write(Diagnostics *diagnostics, const Command *command, const Sources *sources, CodegenFile product);

@@ -6,20 +6,20 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "system/file.h"
+#include "command/system/file.h"
 
-bool report_failure(Session *session, const char *format, ...) {
+bool report_failure(Diagnostics *diagnostics, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    diagnose_list(session->diagnostics, SEVERITY_ERROR, 0, (Span){0}, format, arguments);
+    diagnose_list(diagnostics, SEVERITY_ERROR, 0, (Span){0}, format, arguments);
     va_end(arguments);
     return false;
 }
 
-bool report_unwritable(Session *session, const char *path) {
+bool report_unwritable(Diagnostics *diagnostics, const char *path) {
     const char *reason = errno == EISDIR ? "it is a folder" : strerror(errno);
-    if (strcmp(path, "-") == 0) return report_failure(session, "cannot write to standard output: %s", reason);
-    return report_failure(session, "cannot write '%s': %s", path, reason);
+    if (strcmp(path, "-") == 0) return report_failure(diagnostics, "cannot write to standard output: %s", reason);
+    return report_failure(diagnostics, "cannot write '%s': %s", path, reason);
 }
 
 static bool wants_colour(Colour colour) {
@@ -29,10 +29,25 @@ static bool wants_colour(Colour colour) {
     return isatty(STDERR_FILENO) && !(no_colour && *no_colour) && !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
-void report_flush(Session *session, const Command *command) {
-    Text text = {.arena = session->arena};
-    diagnostics_render(diagnostics_list(session->diagnostics),
-                       (RenderOptions){command->json, wants_colour(command->colour), command->error_limit}, &text);
+static RenderOptions render_options(const Command *command) {
+    return (RenderOptions){command->json, wants_colour(command->colour), command->error_limit};
+}
+
+void report_compilation(const Compilation *compilation, const Command *command) {
+    const char *text = compilation_render(compilation, render_options(command));
+    if (!text) arena_exhausted();
+    file_write_all(STDERR_FILENO, text, strlen(text));
+}
+
+void report_flush(Diagnostics *diagnostics, const Command *command) {
+    Text text = {.arena = diagnostics->arena};
+    diagnostics_render(diagnostics_list(diagnostics), render_options(command), &text);
     file_write_all(STDERR_FILENO, text.bytes, text.length);
-    diagnostics_discard(session->diagnostics, (DiagnosticMark){0});
+    diagnostics_discard(diagnostics, (DiagnosticMark){0});
+}
+
+void report_no_memory(const Command *command) {
+    const char *text = command->json ? "{\"severity\":\"error\",\"message\":\"out of memory\",\"notes\":[]}\n"
+                                     : "haft: error: out of memory\n";
+    file_write_all(STDERR_FILENO, text, strlen(text));
 }

@@ -1,16 +1,25 @@
 // The string builder. Its buffer always has room for a terminating NUL.
 #include "haft/text.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 
+static bool has_room(const Text *text, size_t extra) {
+    return text->length + extra < text->capacity;
+}
+
+void text_reserve(Text *text, size_t extra) {
+    if (has_room(text, extra)) return;
+    char *grown = arena_allocate(text->arena, text->length + extra + 1);
+    if (text->length > 0) memcpy(grown, text->bytes, text->length);
+    text->bytes = grown;
+    text->capacity = text->length + extra + 1;
+}
+
+// Doubles when it must grow, so that appending takes constant time on average.
 static char *reserve(Text *text, size_t extra) {
-    if (!text->bytes || text->length + extra >= text->capacity) {
-        text->capacity = ((text->length + extra) * 2) + 32;
-        char *grown = arena_allocate(text->arena, text->capacity);
-        if (text->bytes) memcpy(grown, text->bytes, text->length);
-        text->bytes = grown;
-    }
+    if (!has_room(text, extra)) text_reserve(text, text->length + (2 * extra) + 31);
     return text->bytes + text->length;
 }
 

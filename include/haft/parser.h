@@ -1,15 +1,17 @@
 // From files to a syntax tree.
-// A loader reads, preprocesses and tokenizes all files of a module before any is parsed, since a word such as `move`
-// is Haft's only if no file declares a type or namespace of that name. Problems go to the session's diagnostics.
-// Files of the prelude and of hosts may also use the forms of `as.predefined`.
+//
+// A loader reads, preprocesses and tokenizes all files of a module before any is parsed. The reason is that Haft's own
+// words are not reserved: `move x` is Haft's operator only if no file has a `class move`, whose variable it would
+// declare. Problems go to the session's diagnostics. Files of the prelude and of hosts may also use the forms of
+// `as.predefined`.
 #pragma once
 
 #include "haft/ast.h"
+#include "haft/files.h"
 #include "haft/options.h"
 
 // Limits on the input; docs/limits.md states them.
 enum {
-    LIMIT_FILE_SIZE = 64 << 20,
     LIMIT_INCLUDE_DEPTH = 200,
     LIMIT_NESTING = 1000, // Of parentheses, blocks, types, prefix operators and the like.
     LIMIT_CHAIN = 100000, // Of binary or postfix operators in one expression, and of `else if`.
@@ -18,6 +20,10 @@ enum {
 typedef struct Loader Loader;
 
 Loader *loader_create(Session *session);
+// In place of the disk. It must be called before any file is provided or read.
+void loader_use_files(Loader *loader, const FileSystem *system);
+// Makes this text the contents of the file at `path`, should that be read or included. The loader does not copy it.
+void loader_provide(Loader *loader, const char *path, const char *text, size_t length);
 void loader_add_include_folder(Loader *loader, const char *path);
 // Makes `#if word` true.
 void loader_define(Loader *loader, const char *word);
@@ -26,7 +32,7 @@ void loader_define(Loader *loader, const char *word);
 SourceFile *loader_read(Loader *loader, const char *path, SourceOrigin origin);
 // Adds a file of the session's sources to the module, with all that it includes.
 void loader_add(Loader *loader, SourceFile *file);
-// The same for text in memory.
+// The same for text that is no file, and so cannot be included.
 void loader_add_text(Loader *loader, const char *path, const char *text, size_t length, SourceOrigin origin);
 
 // Adds declarations that were read by other means.

@@ -32,6 +32,8 @@ typedef struct {
 typedef struct {
     Arena *arena;
     VECTOR(SourceFile *) files;
+    // Those that a wildcard include has searched, perhaps twice: a new file in one may change the module.
+    VECTOR(const char *) wildcard_folders;
 } Sources;
 
 // Lines and columns count from 1, and a column counts characters. All is zero for the zero span.

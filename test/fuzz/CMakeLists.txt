@@ -1,7 +1,7 @@
 # `replay` is in every build, so the tests run past findings. The fuzzers themselves need Clang and HAFT_FUZZ.
 
 add_library(haft_fuzz STATIC harness.c mutate.c)
-target_link_libraries(haft_fuzz PUBLIC haft_driver)
+target_link_libraries(haft_fuzz PUBLIC haft_compile haft_codegen)
 
 add_executable(replay replay.c)
 target_link_libraries(replay PRIVATE haft_fuzz)

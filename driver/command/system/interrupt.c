@@ -1,5 +1,5 @@
 // Holding signals back by blocking them.
-#include "system/interrupt.h"
+#include "command/system/interrupt.h"
 
 #include <sys/wait.h>
 

@@ -1,5 +1,5 @@
 // Files, on the system's calls: stdio would hide which write failed, and why.
-#include "system/file.h"
+#include "command/system/file.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -1,8 +1,8 @@
 // Runs another program, with no shell between: each argument reaches it as it is.
 #pragma once
 
+#include "command/system/interrupt.h"
 #include "haft/arena.h"
-#include "system/interrupt.h"
 
 typedef struct {
     const char *const *arguments; // Ends with null. The first is looked up in PATH.

@@ -1,5 +1,5 @@
 // A child gets a process group of its own, so that its children can be ended with it.
-#include "system/process.h"
+#include "command/system/process.h"
 
 #include <errno.h>
 #include <fcntl.h>
