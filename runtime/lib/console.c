@@ -15,7 +15,7 @@ void haft_print(const HaftString *text) {
 // A prompt must be seen before its answer is awaited.
 void haft_read_input(HaftString *result) {
     if (stream_is_drained(stdin)) (void)fflush(stdout);
-    haft_stream_read_line(result, stdin);
+    haft_read_line(result, stdin);
     size_t length = string_length(result);
     if (length > 0 && string_bytes(result)[length - 1] == '\n') haft_string_reshape(result, length - 1);
 }

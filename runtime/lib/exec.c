@@ -27,6 +27,6 @@ int32_t haft_exec_capturing(const HaftString *command, HaftString *output) {
     FILE *pipe = prepare(command) ? popen(string_bytes(command), "re") : NULL;
     if (!pipe) return -1;
     string_drop(output);
-    haft_stream_read(output, pipe, SIZE_MAX);
+    haft_read_bytes(output, pipe, SIZE_MAX);
     return exit_status(pclose(pipe));
 }

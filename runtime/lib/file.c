@@ -50,12 +50,12 @@ bool haft_file_is_at_end(const File *file) {
 }
 
 void haft_file_read_string(HaftString *result, File *file, uint32_t length) {
-    haft_stream_read(result, file->stream, file->stream ? length : 0);
+    haft_read_bytes(result, file->stream, file->stream ? length : 0);
 }
 
 void haft_file_read_line(HaftString *result, File *file) {
     *result = (HaftString){0};
-    if (file->stream) haft_stream_read_line(result, file->stream);
+    if (file->stream) haft_read_line(result, file->stream);
 }
 
 // Exchanges the order of the low `size` bytes if the file asks for it. `size` is from 1 to 8.

@@ -2,7 +2,7 @@
 
 enum { READ_STEP = 4096 };
 
-void haft_stream_read_line(HaftString *result, FILE *stream) {
+void haft_read_line(HaftString *result, FILE *stream) {
     *result = (HaftString){0};
     char piece[256];
     size_t length = 0;
@@ -18,7 +18,7 @@ void haft_stream_read_line(HaftString *result, FILE *stream) {
     haft_string_append_bytes(result, piece, length);
 }
 
-void haft_stream_read(HaftString *result, FILE *stream, size_t limit) {
+void haft_read_bytes(HaftString *result, FILE *stream, size_t limit) {
     *result = (HaftString){0};
     for (size_t length = 0; length < limit;) {
         size_t wanted = min_size(max_size(length, READ_STEP), limit - length);

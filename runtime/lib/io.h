@@ -6,10 +6,10 @@
 #include "core/string.h"
 
 // With its line end, if it has one. Empty at the end of the stream or after an error.
-void haft_stream_read_line(HaftString *result, FILE *stream);
+void haft_read_line(HaftString *result, FILE *stream);
 
 // Up to `limit` bytes. Memory is taken as they come, so the limit may be far beyond the stream's end.
-void haft_stream_read(HaftString *result, FILE *stream, size_t limit);
+void haft_read_bytes(HaftString *result, FILE *stream, size_t limit);
 
 // Whether the next read may have to ask the system.
 static inline bool stream_is_drained(const FILE *stream) {
