@@ -52,6 +52,7 @@ typedef struct Field {
     Span span;
     const Type *type;
     Class *owner;
+    SourceOrigin origin; // its owner's, unless a host added it to a class of the library
     unsigned qualifiers; // a `borrow` field of an inline type holds the address of what it borrows
 } Field;
 

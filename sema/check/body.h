@@ -8,10 +8,12 @@
 
 #include "check/names/symbol.h"
 #include "check/nodes.h"
+#include "haft/traits.h"
 
 typedef struct Local Local;
 typedef struct Context Context;
 typedef struct Construction Construction;
+typedef struct DefaultInUse DefaultInUse;
 typedef struct Property Property;
 typedef struct Lambda Lambda;
 
@@ -29,10 +31,12 @@ typedef struct BodyChecker {
     uint32_t local_capacity;
     Map closures;           // from a function or method to the closure class that calls it
     Map overload_indexes;   // from a large set of overloads to its members by the type of their first parameter
+    Map enumerator_indexes; // from a large set of values that share a name to its members by their enum
     Map initializers;       // from a global to what globals.c knows of it
     Span last_unknown;      // the latest use of a constant whose value a host's file leaves out
     uint32_t failure_count; // the error operands made so far; not each one comes with a new report
-    uint32_t default_depth, default_count; // the default arguments under way, and all since the outermost began
+    const DefaultInUse *default_in_use; // the innermost default argument that is being checked, or NULL
+    uint32_t default_count;             // of those checked since the outermost began
 } BodyChecker;
 
 // `return local;` of a container. The copy is left out if the function turns out never to expose the local.

@@ -23,6 +23,11 @@ void note_declaration(Checker *checker, Diagnostic *diagnostic, Span span, const
     if (file && file->origin != ORIGIN_PRELUDE) diagnostic_note(diagnostic, span, "'%s' is declared here", name);
 }
 
+bool span_is_in_script(const Checker *checker, Span span) {
+    const SourceFile *file = source_file(checker->session->sources, span);
+    return file && file->origin == ORIGIN_SCRIPT;
+}
+
 void check_guess(Checker *checker, Span span, const char *what) {
     Program *program = checker->program;
     if (program->guess.what) return;

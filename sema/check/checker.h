@@ -77,6 +77,8 @@ PRINTF_LIKE(4) Diagnostic *check_warning(Checker *checker, DiagnosticCode code, 
 // Adds a note on where something is declared, unless that is in the prelude or nowhere.
 void note_declaration(Checker *checker, Diagnostic *diagnostic, Span span, const char *name);
 
+bool span_is_in_script(const Checker *checker, Span span);
+
 // Notes that a host's file omits `what`, which checking can do without and building cannot.
 void check_guess(Checker *checker, Span span, const char *what);
 

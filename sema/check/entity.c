@@ -154,6 +154,7 @@ Field *make_field(Checker *checker, Class *owner, const Name *name, const Type *
     FieldInfo *info = ARENA_NEW(checker->arena, FieldInfo);
     info->field =
         (Field){.id = checker->program->field_count++, .name = name, .span = span, .type = type, .owner = owner};
+    info->field.origin = owner->origin;
     info->scope = &class_info(owner)->scope;
     VECTOR_PUSH(checker->arena, &owner->fields, &info->field);
     owner->needs_drop |= type_needs_drop(type);

@@ -105,6 +105,7 @@ typedef struct {
     // Read these through member.h, which completes them on demand.
     Functions constructors;
     Function *default_constructor, *copy_constructor, *list_constructor;
+    Function *any_constructor; // takes any arguments, where a host's file lists no constructor
     uint32_t sorted_constructor_count;
     Classes member_sources; // the interfaces that it names, other than those whose methods it must have itself
     Map own_members, visible_members;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "check/names/symbol.h"
+#include "check/walk.h"
 
 TypedExprs build_list(Checker *checker, TypedExpr *const *items, uint32_t count) {
     TypedExpr **copy = (TypedExpr **)arena_copy(checker->arena, (const void *)items, count * sizeof(TypedExpr *));
@@ -114,10 +115,14 @@ TypedExpr *build_conditional(Checker *checker, TypedExpr *condition, TypedExpr *
     return expr;
 }
 
-void note_rebound(const TypedExpr *place) {
-    for (; place->kind == TYPED_CONDITIONAL; place = place->conditional.otherwise)
-        note_rebound(place->conditional.then);
+static bool mark_rebound(const TypedExpr *place, const void *unused) {
+    (void)unused;
     if (place->kind == TYPED_VARIABLE) place->variable->is_rebound = true;
+    return false;
+}
+
+void note_rebound(const TypedExpr *place) {
+    place_find(place, mark_rebound, NULL);
 }
 
 TypedExpr *build_initialize(Checker *checker, TypedExpr *target, TypedExpr *value, Span span) {

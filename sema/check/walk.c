@@ -47,3 +47,28 @@ const TypedExpr *tree_find(const TypedExpr *expr, TreeTest *test, const void *co
     default: return NULL;
     }
 }
+
+const TypedExpr *place_find(const TypedExpr *place, TreeTest *test, const void *context) {
+    switch (place->kind) {
+    case TYPED_CONDITIONAL: {
+        const TypedExpr *found = place_find(place->conditional.then, test, context);
+        return found ? found : place_find(place->conditional.otherwise, test, context);
+    }
+    case TYPED_SEQUENCE: return place->list.count ? place_find(VECTOR_LAST(&place->list), test, context) : NULL;
+    case TYPED_LET: return place_find(place->let.body, test, context);
+    case TYPED_ASSIGN:
+    case TYPED_INITIALIZE:
+    case TYPED_UPDATE: return place_find(place->assignment.target, test, context);
+    default: return test(place, context) ? place : NULL;
+    }
+}
+
+static bool has_qualifier(const TypedExpr *place, const void *qualifier) {
+    unsigned wanted = *(const unsigned *)qualifier;
+    if (place->kind == TYPED_FIELD) return place->field.field->qualifiers & wanted;
+    return place->kind == TYPED_VARIABLE && (place->variable->qualifiers & wanted);
+}
+
+const TypedExpr *place_find_qualified(const TypedExpr *place, unsigned qualifier) {
+    return place_find(place, has_qualifier, &qualifier);
+}

@@ -14,9 +14,19 @@
 #include "check/object/construct.h"
 #include "check/object/copy.h"
 #include "check/signature.h"
+#include "check/stock.h"
+#include "check/walk.h"
+#include "haft/check.h"
 
 // A default argument is checked anew at each call, and may itself make calls that have defaults.
-enum { DEFAULT_DEPTH_LIMIT = 64, DEFAULT_COUNT_LIMIT = 10000 };
+struct DefaultInUse {
+    const AstExpr *syntax;
+    const DefaultInUse *outer;
+    uint32_t depth, length; // of the chain that ends here: its defaults, and the bytes of their text
+};
+
+// The text bounds how deep the tree of a chain can be.
+enum { DEFAULT_COUNT_LIMIT = 10000, DEFAULT_LENGTH_LIMIT = 1 << 18 };
 
 static bool has_valid_name(Body *body, const AstArguments *syntax, uint32_t index, Map *names) {
     const AstArgument *argument = &syntax->items[index];
@@ -68,10 +78,16 @@ static bool goes_as_handle(const Body *body, Operand operand) {
            (body->checker->options->disallow_value_assign_for_ref_type && !class_doubts(class, DOUBT_VALUE_TYPE));
 }
 
+// In a list, `T(...)` gives a handle to the new object, which is so stored without a copy.
+static bool is_listed_as_handle(Operand operand) {
+    if (operand.type->kind != TYPE_OBJECT) return operand.type->kind == TYPE_HANDLE;
+    return operand.expr->kind == TYPED_NEW && !class_info(operand.type->class)->has_no_handles;
+}
+
 Operand variant_input(Body *body, Operand operand, VariantMode mode) {
     operand = operand_value(body, operand);
     if (operand_failed(operand) || !may_be_shared(body, operand.expr)) return operand_error(body, operand.span);
-    if (mode == VARIANT_ELEMENT) mode = operand.type->kind == TYPE_HANDLE ? VARIANT_HANDLE : VARIANT_COPY;
+    if (mode == VARIANT_ELEMENT) mode = is_listed_as_handle(operand) ? VARIANT_HANDLE : VARIANT_COPY;
     if (type_is_counted(operand.type) && (mode == VARIANT_HANDLE || goes_as_handle(body, operand)))
         operand = operand_of(body, build_handle(body->checker, operand.expr));
     else
@@ -130,6 +146,11 @@ static Operand bind_variant(Body *body, const Function *function, const Paramete
     return bind_output(body, body_with_const(body, type, false), argument);
 }
 
+static bool is_nonnull_variable(const TypedExpr *place, const void *unused) {
+    (void)unused;
+    return place->kind == TYPED_VARIABLE && (place->variable->qualifiers & QUALIFIER_NONNULL);
+}
+
 static Operand bind_reference(Body *body, const Function *function, const Parameter *parameter, Operand argument) {
     const Type *type = parameter->type;
     argument = operand_read(body, argument);
@@ -140,9 +161,10 @@ static Operand bind_reference(Body *body, const Function *function, const Parame
     if (may_be_temporary && (!argument.is_assignable || argument.type->is_const)) return argument;
     if (!operand_may_be_assigned(body, argument)) return operand_error(body, argument.span);
     TypedExpr *place = operand_target(body, argument);
-    if (place->kind == TYPED_VARIABLE && (place->variable->qualifiers & QUALIFIER_NONNULL))
+    if (place_find(place, is_nonnull_variable, NULL))
         return operand_fail(body, CODE_NULL_ACCESS, argument.span,
                             "a 'nonnull' variable cannot be passed by reference");
+    if (!type_is_inline(type) && !may_be_replaced(body, argument)) return operand_error(body, argument.span);
     note_rebound(place);
     return operand_of(body, place);
 }
@@ -184,6 +206,8 @@ static Operand check_default(Body *body, const Function *function, uint32_t posi
     Body outside = body_create(body->checker, body->function, &info->scope);
     outside.global_uses = body->global_uses;
     outside.scope.is_shared = body->scope.is_shared;
+    // AngelScript gives a default argument the access of the caller.
+    if (body->checker->options->stock && function->origin == ORIGIN_SCRIPT) outside.scope.class = body->scope.class;
     Operand value = check_operand(&outside, info->defaults[position]);
     if (value.kind == OPERAND_DISCARD && parameter->passing != PASS_OUT) return operand_value(body, value);
     if (parameter->passing == PASS_INOUT && parameter->type->kind != TYPE_VARIANT)
@@ -207,22 +231,34 @@ static Operand assume_default(Body *body, const Function *function, uint32_t pos
     return operand_of(body, build_zero(checker, type, span));
 }
 
+// Why this default cannot be checked within those that are under way; NULL if it can.
+static const char *find_excess(const DefaultInUse *use, uint32_t count) {
+    for (const DefaultInUse *outer = use->outer; outer; outer = outer->outer)
+        if (outer->syntax == use->syntax) return "need others without end";
+    bool is_deep = use->depth > LIMIT_DEFINITION_DEPTH || (use->outer && use->length > DEFAULT_LENGTH_LIMIT);
+    return is_deep || count > DEFAULT_COUNT_LIMIT ? "need too many others" : NULL;
+}
+
 static Operand bind_default(Body *body, const Function *function, uint32_t position, Span span) {
     BodyChecker *bodies = body->checker->bodies;
-    if (bodies->default_depth == 0) bodies->default_count = 0;
+    const DefaultInUse *outer = bodies->default_in_use;
+    if (!outer) bodies->default_count = 0;
     if (bodies->default_count > DEFAULT_COUNT_LIMIT) return operand_error(body, span);
-    if (++bodies->default_count > DEFAULT_COUNT_LIMIT || bodies->default_depth == DEFAULT_DEPTH_LIMIT) {
-        bodies->default_count = DEFAULT_COUNT_LIMIT + 1;
-        return operand_fail(body, CODE_LIMIT, span, "the default arguments of '%s' need others without end",
-                            function->name->text);
+    DefaultInUse use = {.syntax = function_info(function)->defaults[position], .outer = outer};
+    use.depth = 1 + (outer ? outer->depth : 0);
+    use.length = use.syntax->span.end - use.syntax->span.start + (outer ? outer->length : 0);
+    const char *excess = find_excess(&use, ++bodies->default_count);
+    if (excess) {
+        bodies->default_count = DEFAULT_COUNT_LIMIT + 1; // so that the rest of this call's defaults stay silent
+        return operand_fail(body, CODE_LIMIT, span, "the default arguments of '%s' %s", function->name->text, excess);
     }
     const Diagnostics *diagnostics = body->checker->diagnostics;
     DiagnosticMark mark = diagnostics_mark(diagnostics);
-    bodies->default_depth++;
+    bodies->default_in_use = &use;
     Operand value = function_doubts(function, DOUBT_VALUES) ? assume_default(body, function, position, span)
                                                             : check_default(body, function, position);
-    bodies->default_depth--;
-    if (bodies->default_depth == 0 && diagnostics_failed_since(diagnostics, mark))
+    bodies->default_in_use = outer;
+    if (!outer && diagnostics_failed_since(diagnostics, mark))
         diagnostic_note(VECTOR_LAST(&diagnostics->reported), span, "this call needs the default argument");
     // Whatever is said about the argument later belongs to the call.
     value.expr->span = span;
@@ -232,6 +268,8 @@ static Operand bind_default(Body *body, const Function *function, uint32_t posit
 bool arguments_bind(Body *body, const Function *function, const TypedExpr *receiver, Arguments arguments, Span span,
                     TypedExprs *bound) {
     uint32_t fixed_count = function->parameters.count - function->is_variadic;
+    if (function->is_variadic && arguments.count <= fixed_count && !function->is_assumed)
+        stock_check(body->checker, LIBERTY_EMPTY_VARIADIC, span);
     uint32_t count = arguments.count > fixed_count ? arguments.count : fixed_count;
     *bound = (TypedExprs){ARENA_ARRAY(body->checker->arena, TypedExpr *, count), count, count};
     for (uint32_t i = 0; i < arguments.count; i++) {

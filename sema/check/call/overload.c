@@ -109,12 +109,10 @@ static bool is_given(Body *body, const Function *function, Arguments arguments, 
     return false;
 }
 
-// A host's file does not say whether its engine lets a variadic tail be empty.
 int first_missing_parameter(Body *body, const Function *function, Arguments arguments) {
     const FunctionInfo *info = function_info(function);
     uint32_t positional_count = count_positional(arguments);
-    uint32_t count =
-        function->parameters.count - (function->is_variadic && function_doubts(function, DOUBT_ENGINE_VERSION));
+    uint32_t count = function->parameters.count - function->is_variadic;
     // As in AngelScript, the defaults of a funcdef are never used.
     bool has_defaults = info->defaults && (!function->owner || function->owner->call != function ||
                                            host_doubts(body->checker, DOUBT_ENGINE_VERSION));

@@ -83,6 +83,9 @@ static Conversion find_constructor(Body *body, Operand operand, const Type *to, 
     overloads.converts = !(mode & CONVERT_EXPLICIT) || type_is_primitive(operand.type);
     overloads.is_implicit = !(mode & CONVERT_EXPLICIT);
     Choice choice = overload_choose(body, &overloads);
+    if (!choice.function && to->kind == TYPE_OBJECT && operand.kind == OPERAND_VALUE &&
+        class_info(class)->any_constructor)
+        return conversion_of(CONVERSION_CONSTRUCTOR, COST_ASSUMED, class_info(class)->any_constructor);
     if (!choice.function || choice.rival) return no_conversion;
     return conversion_of(CONVERSION_CONSTRUCTOR, COST_TO_OBJECT + choice.cost, choice.function);
 }
@@ -110,9 +113,7 @@ static Conversion find_class(Body *body, Operand operand, const Type *to, unsign
     const Function *method = converter_to_class(body, from, to, mode & CONVERT_EXPLICIT);
     if (!method) return find_constructor(body, operand, to, mode);
     Conversion conversion = conversion_of(CONVERSION_METHOD, COST_TO_OBJECT, method);
-    if (method->parameters.count > 0 || !with_const(conversion, method->result.type, to, mode).kind)
-        return method->parameters.count > 0 ? conversion : no_conversion;
-    return conversion;
+    return method->parameters.count > 0 ? conversion : with_const(conversion, method->result.type, to, mode);
 }
 
 // Regions, their handles, capabilities, slices and tokens.
@@ -124,10 +125,24 @@ static Conversion find_builtin(const Type *from, const Type *to, unsigned mode) 
     return conversion_if(from->unqualified == to->unqualified, CONVERSION_SAME);
 }
 
-static Enumerator *enumerator_of(const Symbol *symbol, const Type *type) {
-    for (uint32_t i = 0; i < symbol->enumerators.count && type->kind == TYPE_ENUM; i++)
-        if (symbol->enumerators.items[i]->owner == type->enumeration) return symbol->enumerators.items[i];
-    return NULL;
+// Of the values that share the symbol's name, the one of this type; NULL if there is none. Where many enums share a
+// name, such as `None`, they are indexed once.
+static Enumerator *enumerator_of(Checker *checker, const Symbol *symbol, const Type *type) {
+    enum { INDEXED_COUNT = 16 };
+    if (type->kind != TYPE_ENUM) return NULL;
+    Enumerator **all = symbol->enumerators.items;
+    if (symbol->enumerators.count < INDEXED_COUNT) {
+        for (uint32_t i = 0; i < symbol->enumerators.count; i++)
+            if (all[i]->owner == type->enumeration) return all[i];
+        return NULL;
+    }
+    Map *index = map_get(&checker->bodies->enumerator_indexes, all);
+    if (!index) {
+        index = ARENA_NEW(checker->arena, Map);
+        map_put(checker->arena, &checker->bodies->enumerator_indexes, all, index);
+        for (uint32_t i = 0; i < symbol->enumerators.count; i++) map_put(checker->arena, index, all[i]->owner, all[i]);
+    }
+    return map_get(index, type->enumeration);
 }
 
 // Of a function's name or a lambda.
@@ -151,7 +166,8 @@ static Conversion find(Body *body, Operand operand, const Type *to, unsigned mod
     switch (operand.kind) {
     case OPERAND_FUNCTIONS:
     case OPERAND_LAMBDA: return find_function(body, operand, to, mode);
-    case OPERAND_ENUMERATORS: return conversion_if(enumerator_of(operand.symbol, to) != NULL, CONVERSION_ENUMERATOR);
+    case OPERAND_ENUMERATORS:
+        return conversion_if(enumerator_of(body->checker, operand.symbol, to) != NULL, CONVERSION_ENUMERATOR);
 
     case OPERAND_LIST: return find_list(body, operand, to);
     case OPERAND_VALUE:
@@ -206,7 +222,8 @@ Operand conversion_apply(Body *body, Operand operand, const Type *type, Conversi
     case CONVERSION_NUMBER:
         if (!(conversion.mode & CONVERT_EXPLICIT)) number_warn_of_loss(body, operand.expr, type);
         return operand_of(body, build_convert(body->checker, operand.expr, type));
-    case CONVERSION_ENUMERATOR: return enumerator_operand(body, enumerator_of(operand.symbol, type), operand.span);
+    case CONVERSION_ENUMERATOR:
+        return enumerator_operand(body, enumerator_of(body->checker, operand.symbol, type), operand.span);
     case CONVERSION_FUNCTION: return function_handle(body, conversion.function, type->class, operand.span);
     case CONVERSION_ADAPTER:
         if (!may_be_shared(body, operand.expr)) return operand_error(body, operand.span);

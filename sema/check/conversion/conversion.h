@@ -18,6 +18,7 @@ enum {
     COST_TO_PRIMITIVE = 12,
     COST_TO_OBJECT = 14,
     COST_TO_VARIANT = 16,
+    COST_ASSUMED = 1 << 12, // Haft's own: by a constructor that a host's file may have left out
 };
 
 typedef enum {

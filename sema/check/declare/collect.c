@@ -152,11 +152,22 @@ static void collect_template(Checker *checker, const Scope *scope, const AstDecl
     template_add_part(checker, template, scope, syntax);
 }
 
+// Under the engine option, a shared interface may be declared again. The first declaration stands.
+static bool repeats_shared_interface(const Checker *checker, const Scope *scope, const AstDecl *syntax) {
+    if (!checker->options->ignore_duplicate_shared_intf || syntax->kind != AST_DECL_INTERFACE ||
+        !(syntax->modifiers & AST_MODIFIER_SHARED))
+        return false;
+    const Symbol *symbol = lookup_in(scope->space, syntax->name.name, scope->origin);
+    const Class *first = symbol && symbol->type ? symbol->type->class : NULL;
+    return first && first->kind == CLASS_INTERFACE && first->origin == ORIGIN_SCRIPT && class_info(first)->is_shared;
+}
+
 static void collect_record(Checker *checker, const Scope *scope, const AstDecl *syntax) {
     if (syntax->kind == AST_DECL_CLASS && (syntax->modifiers & AST_MODIFIER_MIXIN)) {
         collect_mixin(checker, scope, syntax);
         return;
     }
+    if (repeats_shared_interface(checker, scope, syntax)) return;
     if (syntax->record.type_parameters.count && scope->origin != ORIGIN_SCRIPT) {
         collect_template(checker, scope, syntax);
         return;

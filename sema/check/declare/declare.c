@@ -21,6 +21,9 @@ static void declare_global(Checker *checker, const Declaration *declaration) {
     const Scope *scope = &declaration->scope;
     const AstVariable *syntax = &declaration->syntax->variable;
     check_modifiers(checker, scope, declaration->syntax, 0, "a global");
+    if (scope->origin == ORIGIN_SCRIPT && checker->options->disallow_global_vars)
+        check_error(checker, CODE_INVALID_DECLARATION, syntax->name.span,
+                    "the engine option 'disallow_global_vars' forbids a script's global variables");
     const Type *type = syntax_is_auto(syntax->type) ? NULL : resolve_type(checker, scope, syntax->type);
     if (type && scope->origin == ORIGIN_SCRIPT)
         type = check_position(checker, type, POSITION_GLOBAL, syntax->type->span);

@@ -90,7 +90,7 @@ static bool can_be_copied(Checker *checker, const Type *type) {
 static bool members_can_be_copied(Checker *checker, const Class *class) {
     for (uint32_t i = 0; i < class->fields.count; i++)
         if (!can_be_copied(checker, class->fields.items[i]->type)) return false;
-    return !class->base || can_be_copied(checker, class->base->type);
+    return !class->base || class_copier_of_base(checker, class->base) || can_be_copied(checker, class->base->type);
 }
 
 static bool inherits_fitting_assignment(Checker *checker, const Class *class) {
@@ -104,11 +104,29 @@ static bool inherits_fitting_assignment(Checker *checker, const Class *class) {
     return false;
 }
 
+// The values of the engine's `always_impl_default_...` options.
+typedef enum { GENERATE_UNLESS_REPLACED, GENERATE_ALWAYS, GENERATE_NEVER } Generation;
+
+// `is_replaced` says that the class declares something like the member, and `is_declared` that it declares the member.
+static bool is_wanted(const Class *class, GeneratedMember member, Generation generation, bool is_replaced,
+                      bool is_declared) {
+    if (is_declared || is_deleted(class, member)) return false;
+    return generation == GENERATE_ALWAYS || (generation == GENERATE_UNLESS_REPLACED && !is_replaced);
+}
+
+static bool takes_own_class(const Class *class, const Functions *functions) {
+    for (uint32_t i = 0; i < functions->count; i++)
+        if (functions->items[i]->parameters.count == 1 && functions->items[i]->parameters.items[0].type->class == class)
+            return true;
+    return false;
+}
+
 static void generate_assignment(Checker *checker, Class *class) {
     AstName name = {assignment_name(checker), class->span};
     const Symbol *own = map_get(&class_info(class)->own_members, name.name);
-    if ((own && declares(checker, class, &own->functions, 1, GENERATED_ASSIGNMENT)) ||
-        is_deleted(class, GENERATED_ASSIGNMENT))
+    const Functions *declared = own ? &own->functions : &(Functions){0};
+    if (!is_wanted(class, GENERATED_ASSIGNMENT, checker->options->always_impl_default_copy,
+                   declares(checker, class, declared, 1, GENERATED_ASSIGNMENT), takes_own_class(class, declared)))
         return;
     Function *function = generate(checker, class, GENERATED_ASSIGNMENT);
     class_info(class)->generated_assignment = function;
@@ -119,13 +137,18 @@ static void generate_assignment(Checker *checker, Class *class) {
 void declare_generated_members(Checker *checker, Class *class) {
     const Functions *constructors = &class_info(class)->constructors;
     bool has_default = declares(checker, class, constructors, 0, GENERATED_DEFAULT_CONSTRUCTOR);
-    if (!constructors->count && !is_deleted(class, GENERATED_DEFAULT_CONSTRUCTOR)) {
+    // The options are about AngelScript's classes: a resource is made only as it says.
+    Generation generation =
+        type_is_linear(class->type) ? GENERATE_UNLESS_REPLACED : checker->options->always_impl_default_construct;
+    if (is_wanted(class, GENERATED_DEFAULT_CONSTRUCTOR, generation, constructors->count > 0, has_default)) {
         function_require(checker, generate(checker, class, GENERATED_DEFAULT_CONSTRUCTOR));
         has_default = true;
     }
     if (type_is_linear(class->type)) return;
-    if (!declares(checker, class, constructors, 1, GENERATED_COPY_CONSTRUCTOR) && has_default &&
-        !is_deleted(class, GENERATED_COPY_CONSTRUCTOR) && members_can_be_copied(checker, class))
+    if (is_wanted(class, GENERATED_COPY_CONSTRUCTOR, checker->options->always_impl_default_copy_construct,
+                  declares(checker, class, constructors, 1, GENERATED_COPY_CONSTRUCTOR),
+                  takes_own_class(class, constructors)) &&
+        has_default && members_can_be_copied(checker, class))
         generate(checker, class, GENERATED_COPY_CONSTRUCTOR);
     generate_assignment(checker, class);
 }

@@ -83,6 +83,7 @@ static void declare_field(Checker *checker, const Scope *scope, const AstDecl *s
     Position position = scope->origin == ORIGIN_HOST ? POSITION_RESULT : field_position(class, variable->type);
     field->qualifiers = resolve_qualifiers(checker, variable->type, type, position);
     class->is_borrowed |= (field->qualifiers & QUALIFIER_BORROW) != 0;
+    field->origin = scope->origin;
     field_info(field)->syntax = variable;
     field_info(field)->access = access_of(modifiers);
     symbol->field = field;

@@ -202,11 +202,6 @@ void template_check_uses(Checker *checker) {
     declarer->instance_uses.count = 0;
 }
 
-static bool is_in_script(const Checker *checker, Span span) {
-    const SourceFile *file = source_file(checker->session->sources, span);
-    return file && file->origin == ORIGIN_SCRIPT;
-}
-
 // False if an argument is the error type.
 static bool make_key(Checker *checker, Key *key, const void *generic, const Type *const *arguments, uint32_t count) {
     key_add(checker, key, (uintptr_t)generic);
@@ -233,7 +228,7 @@ const Type *template_instance(Checker *checker, Template *template, const Type *
     Key key = {0};
     if (!make_key(checker, &key, template, arguments, count)) return checker->error_type;
     Stage stage = checker->declarer->stage;
-    bool is_judged = is_in_script(checker, span);
+    bool is_judged = span_is_in_script(checker, span);
     if (is_judged && stage != STAGE_TYPES && !check_positions(checker, arguments, count, template->is_borrowed, span))
         return checker->error_type;
 

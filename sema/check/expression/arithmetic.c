@@ -4,6 +4,7 @@
 #include "check/conversion/conversion.h"
 #include "check/conversion/user_defined.h"
 #include "check/expression/place.h"
+#include "check/stock.h"
 
 static unsigned conversion_cost(const Type *from, const Type *to) {
     if (type_is_real(from) != type_is_real(to)) return type_is_real(to) ? COST_TO_REAL : COST_TO_INTEGER;
@@ -131,7 +132,11 @@ static const Type *operation_type(Body *body, AstOperator op, Operand left, Oper
         return op == AST_OP_EQUAL || op == AST_OP_NOT_EQUAL ? first->unqualified : NULL;
     if (!type_is_number(first) || !type_is_number(second)) return NULL;
     if (is_shift(op)) return type_is_real(first) ? NULL : number_promoted(body, first);
-    if (!is_bitwise(op)) return arithmetic_type(body, left, right);
+    if (!is_bitwise(op)) {
+        const Type *type = arithmetic_type(body, left, right);
+        bool is_real_division = op == AST_OP_DIVIDE && body->checker->options->disable_integer_division;
+        return is_real_division && !type_is_real(type) ? body_primitive(body, TYPE_DOUBLE) : type;
+    }
     if (type_is_real(first) || type_is_real(second)) return NULL;
     return number_integer(body, common_bit_count(first, second), type_is_signed(first));
 }
@@ -197,7 +202,10 @@ static Operand prepare(Body *body, AstOperator op, Operand left, Operand right, 
 }
 
 Operand number_binary(Body *body, AstOperator op, Operand left, Operand right, Span span) {
-    if (!is_shift(op)) left = as_primitive(body, op, left, right.type);
+    bool was_object = type_has_members(left.type);
+    left = as_primitive(body, op, left, right.type);
+    if (is_shift(op) && was_object && type_is_primitive(left.type))
+        stock_check(body->checker, LIBERTY_SHIFTED_OBJECT, left.span);
     right = prepare(body, op, left, right, span);
     if (operand_failed(right)) return right;
     TypedExpr *first = build_convert(body->checker, left.expr, right.type);

@@ -16,6 +16,8 @@
 #include "check/object/construct.h"
 #include "check/object/copy.h"
 #include "check/object/member_init.h"
+#include "check/stock.h"
+#include "check/walk.h"
 
 const Function *assignment_of(Body *body, const Type *type) {
     if (class_info(type->class)->generated_assignment) return class_info(type->class)->generated_assignment;
@@ -39,21 +41,14 @@ TypedExpr *build_object_assignment(Body *body, const Function *assignment, Typed
     return build_call(checker, assignment, target, TYPED_LIST(checker, source), span_join(target->span, source->span));
 }
 
-static unsigned qualifiers_of(const TypedExpr *place) {
-    if (place->kind == TYPED_CONDITIONAL)
-        return qualifiers_of(place->conditional.then) | qualifiers_of(place->conditional.otherwise);
-    if (place->kind == TYPED_SEQUENCE) return qualifiers_of(VECTOR_LAST(&place->list));
-    if (place->kind == TYPED_FIELD) return place->field.field->qualifiers;
-    return place->kind == TYPED_VARIABLE ? place->variable->qualifiers : 0;
-}
-
 // Replaces what a place holds: anything but an object.
 static Operand replace(Body *body, Operand target, Operand value, Span span) {
     if (!operand_may_be_assigned(body, target) || !may_be_replaced(body, target)) return operand_error(body, span);
     value = take_value(body, convert(body, value, target.type, CONVERT_COPIED));
     TypedExpr *place = operand_target(body, target);
     if (operand_failed(value) || place->kind == TYPED_ERROR) return operand_error(body, span);
-    TypedExpr *checked = promise_nonnull(body, value.expr, qualifiers_of(place));
+    TypedExpr *checked =
+        promise_nonnull(body, value.expr, place_find_qualified(place, QUALIFIER_NONNULL) ? QUALIFIER_NONNULL : 0);
     Operand result = operand_place(body, build_assign(body->checker, place, checked, span));
     result.is_handle = target.is_handle;
     return result;
@@ -173,18 +168,23 @@ static bool goes_through_accessors(Operand target) {
     return target.type->kind != TYPE_HANDLE || target.is_handle || !target.property->getter;
 }
 
-// Hosts that allow implicit handles also let `=` rebind a handle to any class of theirs that cannot be assigned.
-static bool is_implicit_handle(Body *body, const Type *type) {
+// Hosts that allow implicit handles also let `=` rebind a handle to a class that cannot be assigned: one of theirs
+// without `opAssign`, or, on Urho3D's patched engine, a script's that has neither that nor a default constructor.
+bool assignment_rebinds(Body *body, const Type *type) {
+    Checker *checker = body->checker;
     if (type->kind != TYPE_HANDLE) return false;
     if (class_info(type->class)->is_implicit_handle) return true;
-    if (type->class->kind != CLASS_HOST || !body->checker->options->allow_implicit_handle_types) return false;
+    if (!checker->options->allow_implicit_handle_types) return false;
     const Functions *assignments = methods_named(body, type, "opAssign");
-    return !assignments || assignments->items[0]->is_assumed;
+    const Function *first = assignments ? assignments->items[0] : NULL;
+    if (type->class->kind == CLASS_HOST) return !first || first->is_assumed;
+    return type->class->kind == CLASS_SCRIPT && host_doubts(checker, DOUBT_ENGINE_OPTIONS) &&
+           (!first || first->is_generated) && !class_default_constructor(checker, type->class);
 }
 
 Operand apply_assignment(Body *body, AstOperator op, Operand target, Operand value, Span span) {
     if (operand_failed(target) || operand_failed(value)) return operand_error(body, span);
-    if (op == AST_OP_NONE && is_implicit_handle(body, target.type)) target.is_handle = true;
+    if (op == AST_OP_NONE && assignment_rebinds(body, target.type)) target.is_handle = true;
     if (target.kind == OPERAND_PROPERTY && goes_through_accessors(target))
         return op == AST_OP_NONE ? property_write(body, target, value, span)
                                  : property_update(body, target, op, value, span);

@@ -11,3 +11,6 @@ Operand apply_assignment(Body *body, AstOperator op, Operand target, Operand val
 // The `opAssign` that copies one object of the type to another; NULL if there is none.
 const Function *assignment_of(Body *body, const Type *type);
 TypedExpr *build_object_assignment(Body *body, const Function *assignment, TypedExpr *target, TypedExpr *source);
+
+// Whether a plain `=` on this type rebinds a handle, under the engine's options.
+bool assignment_rebinds(Body *body, const Type *type);

@@ -57,12 +57,6 @@ static Operand settle(Body *body, Operand arm, Operand other) {
     return operand_failed(other) ? other : operand_value(body, arm);
 }
 
-// These are never copied, so the conditional either refers to one of two places or takes over what each arm gives.
-static bool is_only_lent(const Type *type) {
-    return type->kind == TYPE_REGION || type_is_linear(type) ||
-           (type->kind == TYPE_VALUE && type_mentions_region(type));
-}
-
 Operand check_conditional(Body *body, const AstExpr *syntax) {
     Span span = syntax->span;
     TypedExpr *condition = check_condition(body, syntax->conditional.condition);
@@ -78,7 +72,8 @@ Operand check_conditional(Body *body, const AstExpr *syntax) {
     if (body->wants_constant && condition->kind == TYPED_CONSTANT)
         return condition->constant.integer ? then : otherwise;
     bool is_place = then.is_assignable && otherwise.is_assignable;
-    if (!is_place && is_only_lent(then.type)) {
+    // What is never copied is either referred to in one of two places, or taken over from each arm.
+    if (!is_place && type_is_never_copied(then.type)) {
         then = take_value(body, then);
         otherwise = take_value(body, otherwise);
         if (operand_failed(then) || operand_failed(otherwise)) return operand_error(body, span);
@@ -90,6 +85,6 @@ Operand check_conditional(Body *body, const AstExpr *syntax) {
     Operand result = operand_of(body, expr);
     result.is_assignable = is_place;
     result.is_handle = then.is_handle || otherwise.is_handle;
-    if (is_place && is_only_lent(then.type)) result.expr = operand_target(body, result);
+    if (is_place && type_is_never_copied(then.type)) result.expr = operand_target(body, result);
     return result;
 }

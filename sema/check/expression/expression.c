@@ -69,8 +69,8 @@ Operand check_operand(Body *body, const AstExpr *syntax) {
     case AST_EXPR_STRING:
     case AST_EXPR_NULL: return check_literal(body, syntax);
     case AST_EXPR_VOID: return operand_open(body, OPERAND_DISCARD, syntax->span);
-    case AST_EXPR_NAME: return check_name_operand(body, syntax);
-    case AST_EXPR_MEMBER: return check_member(body, syntax);
+    case AST_EXPR_NAME: return check_name_operand(body, syntax, NAME_READ);
+    case AST_EXPR_MEMBER: return check_member(body, syntax, NAME_READ);
     case AST_EXPR_CALL: return check_call(body, syntax);
     case AST_EXPR_INDEX: return check_index(body, syntax);
     case AST_EXPR_TYPED_NULL: return check_typed_null(body, syntax);

@@ -47,10 +47,15 @@ void call_for_writing(Body *body, TypedExpr *call) {
         call->call.function = twin_of(body, function);
 }
 
+static Operand check_indexed(Body *body, const AstExpr *syntax) {
+    if (syntax->kind == AST_EXPR_NAME) return check_name_operand(body, syntax, NAME_INDEXED);
+    return syntax->kind == AST_EXPR_MEMBER ? check_member(body, syntax, NAME_INDEXED) : check_operand(body, syntax);
+}
+
 Operand check_index(Body *body, const AstExpr *syntax) {
     Span span = syntax->span;
     Arguments arguments = check_arguments(body, &syntax->call.arguments);
-    Operand object = check_operand(body, syntax->call.callee);
+    Operand object = check_indexed(body, syntax->call.callee);
     if (property_takes_index(object)) return index_property(body, object, arguments, span);
     object = operand_object(body, operand_value(body, object));
     if (operand_failed(object)) return operand_error(body, span);

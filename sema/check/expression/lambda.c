@@ -95,7 +95,7 @@ static unsigned qualifiers_of_source(const TypedExpr *source) {
 }
 
 static bool is_lent_to_closures(const Body *body, const Type *type) {
-    return type_is_linear(type) || type->kind == TYPE_REGION || is_task_group(body, type);
+    return type_is_linear(type) || type->kind == TYPE_REGION || type_is_task_group(body->checker->program, type);
 }
 
 // The value that goes into the closure, and how its field holds that.

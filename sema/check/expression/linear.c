@@ -55,9 +55,18 @@ static const char *why_borrowed(const Body *body, const TypedExpr *place) {
                                                                          : "only its owner's finalizers may do that";
 }
 
+// A receiver that is not written, `this` or an unnamed value of `try (...)`, has the span of its method's name.
+static const char *describe_place(Body *body, const TypedExpr *place) {
+    Arena *arena = body->checker->arena;
+    if (is_this(place)) return "'this'";
+    if (place->kind == TYPED_VARIABLE && place->variable->is_lent && !place->variable->name)
+        return arena_format(arena, "the unnamed '%s'", body_spell(body, type_referent(place->type)));
+    return arena_format(arena, "'%s'", text_of(body, place->span));
+}
+
 static Operand refuse_borrowed(Body *body, const TypedExpr *place, const char *action, const char *reason) {
-    Diagnostic *error = body_error(body, CODE_BORROW_CONSUMED, place->span, "cannot %s '%s': %s", action,
-                                   is_this(place) ? "this" : text_of(body, place->span), reason);
+    Diagnostic *error = body_error(body, CODE_BORROW_CONSUMED, place->span, "cannot %s %s: %s", action,
+                                   describe_place(body, place), reason);
     if (place->kind == TYPED_VARIABLE && place->variable->kind == VARIABLE_PARAMETER) {
         note_declaration(body->checker, error, place->variable->span, place->variable->name->text);
         diagnostic_hint(error, "declare the parameter 'consume' to take the value over");
@@ -100,7 +109,7 @@ static bool lives_in_place(const Type *type) {
 Operand take_value(Body *body, Operand operand) {
     if (operand_failed(operand)) return operand;
     if (lives_in_place(operand.type)) return refuse_region_copy(body, operand);
-    if (is_task_group(body, operand.type))
+    if (type_is_task_group(body->checker->program, operand.type))
         return operand_fail(body, CODE_BORROW_ESCAPE, operand.span, "a task group can be passed down, but not copied");
     if (!type_is_linear(operand.type) || !is_place(operand.expr)) return operand;
     Diagnostic *error = body_error(body, CODE_RESOURCE_ALIAS, operand.span, "'%s' is a resource, and cannot be copied",
@@ -151,17 +160,17 @@ Operand hand_over(Body *body, Operand operand, unsigned qualifiers) {
 }
 
 bool may_be_shared(Body *body, const TypedExpr *value) {
-    if (!is_once(value)) return true;
+    value = place_find_qualified(value, QUALIFIER_ONCE);
+    if (!value) return true;
     body_error(body, CODE_RESOURCE_ALIAS, value->span,
                "'%s' is 'once', so it can only be called or passed on as 'once'", text_of(body, value->span));
     return false;
 }
 
-static bool place_may_be_replaced(Body *body, const TypedExpr *place) {
-    if (place->kind == TYPED_CONDITIONAL && !type_is_linear(place->type))
-        return place_may_be_replaced(body, place->conditional.then) &&
-               place_may_be_replaced(body, place->conditional.otherwise);
-    if (!may_be_shared(body, place)) return false;
+// Reports why the place cannot be assigned, and gives true, if that is so.
+static bool refuse_replacing(const TypedExpr *place, const void *context) {
+    Body *body = (Body *)context;
+    if (!may_be_shared(body, place)) return true;
     bool is_lent = place->kind == TYPED_VARIABLE && place->variable->is_lent;
     bool is_borrow_field = place->kind == TYPED_FIELD && (place->field.field->qualifiers & QUALIFIER_BORROW);
     bool is_own_field = place->kind == TYPED_FIELD && !is_borrow_field;
@@ -169,13 +178,15 @@ static bool place_may_be_replaced(Body *body, const TypedExpr *place) {
     if (is_lent || (type_is_linear(place->type) && !is_own_field)) reason = why_borrowed(body, place);
     if (is_borrow_field && type_is_inline(place->type)) reason = "a 'borrow' field is set once, by a constructor";
     if (reason) refuse_borrowed(body, place, "assign to", reason);
-    return !reason;
+    return reason != NULL;
 }
 
 bool may_be_replaced(Body *body, Operand target) {
-    if (lives_in_place(target.type) || is_task_group(body, target.type))
+    if (lives_in_place(target.type) || type_is_task_group(body->checker->program, target.type))
         return !operand_failed(take_value(body, target));
-    return place_may_be_replaced(body, target.expr);
+    // The analyses follow a resource by its variable, so a choice of resources is no place to assign to.
+    if (type_is_linear(target.type)) return !refuse_replacing(target.expr, body);
+    return !place_find(target.expr, refuse_replacing, body);
 }
 
 static const TypedExpr *without_conversions(const TypedExpr *expr) {
@@ -202,21 +213,35 @@ static bool is_exclusive(const Function *function, uint32_t position) {
            (parameter->type->class && parameter->type->class->is_inplace);
 }
 
+typedef struct {
+    Body *body;
+    const TypedExpr *receiver;
+    const TypedExprs *arguments;
+    uint32_t position; // of the `inplace` argument
+} ExclusiveUse;
+
+// Reports, and gives true, if the call names again a place that its `inplace` argument may be.
+static bool refuse_alias(const TypedExpr *place, const void *context) {
+    const ExclusiveUse *use = context;
+    const TypedExpr *path = without_conversions(place);
+    if (path != place) return place_find(path, refuse_alias, use) != NULL;
+    const TypedExpr *alias = tree_find(use->receiver, is_same_path, path);
+    for (uint32_t other = 0; other < use->arguments->count && !alias; other++)
+        if (other != use->position) alias = tree_find(use->arguments->items[other], is_same_path, path);
+    if (!alias) return false;
+    Diagnostic *error =
+        body_error(use->body, CODE_INPLACE_ALIAS, alias->span,
+                   "'%s' is passed 'inplace', so this call cannot name it again", text_of(use->body, path->span));
+    diagnostic_note(error, path->span, "it is passed 'inplace' here");
+    return true;
+}
+
 bool arguments_are_exclusive(Body *body, const Function *function, const TypedExpr *receiver,
                              const TypedExprs *arguments) {
-    for (uint32_t i = 0; i < arguments->count; i++) {
-        if (!is_exclusive(function, i)) continue;
-        const TypedExpr *path = without_conversions(arguments->items[i]);
-        const TypedExpr *alias = tree_find(receiver, is_same_path, path);
-        for (uint32_t other = 0; other < arguments->count && !alias; other++)
-            if (other != i) alias = tree_find(arguments->items[other], is_same_path, path);
-        if (!alias) continue;
-        Diagnostic *error =
-            body_error(body, CODE_INPLACE_ALIAS, alias->span,
-                       "'%s' is passed 'inplace', so this call cannot name it again", text_of(body, path->span));
-        diagnostic_note(error, path->span, "it is passed 'inplace' here");
-        return false;
-    }
+    for (uint32_t i = 0; i < arguments->count; i++)
+        if (is_exclusive(function, i) &&
+            place_find(arguments->items[i], refuse_alias, &(ExclusiveUse){body, receiver, arguments, i}))
+            return false;
     return true;
 }
 
@@ -244,13 +269,8 @@ Operand wrapper_create(Body *body, const Type *type, Arguments arguments, Span s
     return operand_of(body, wrapper);
 }
 
-bool is_task_group(const Body *body, const Type *type) {
-    const Function *finish = body->checker->program->roles[ROLE_GROUP_FINISH];
-    return finish && type->class == finish->owner;
-}
-
 bool group_may_be_made(Body *body, const Type *type, Span span) {
-    if (!is_task_group(body, type)) return true;
+    if (!type_is_task_group(body->checker->program, type)) return true;
     body_error(body, CODE_INVALID_EXPRESSION, span, "a task group can only be made by declaring a variable");
     return false;
 }

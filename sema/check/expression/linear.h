@@ -29,6 +29,5 @@ TypedExpr *promise_nonnull(Body *body, TypedExpr *value, unsigned qualifiers);
 Operand wrapper_create(Body *body, const Type *type, Arguments arguments, Span span);
 bool require_unsafe(Body *body, const char *what, Span span);
 
-bool is_task_group(const Body *body, const Type *type);
 // A task group is made only by declaring it, since the end of that scope waits for it.
 bool group_may_be_made(Body *body, const Type *type, Span span);

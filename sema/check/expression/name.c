@@ -38,12 +38,19 @@ static void report_access(Body *body, const Class *owner, Access access, const N
     note_declaration(body->checker, error, declaration, name->text);
 }
 
+static const Class *access_owner(const Function *function) {
+    return function_info(function)->access_owner ? function_info(function)->access_owner : function->owner;
+}
+
+static bool may_access(const Body *body, const Function *function) {
+    return body->is_generated ||
+           access_is_allowed(body->checker, &body->scope, access_owner(function), function_info(function)->access);
+}
+
 void require_access(Body *body, const Function *function, Span span) {
-    const FunctionInfo *info = function_info(function);
-    if (info->access == ACCESS_PUBLIC || body->is_generated) return;
-    const Class *owner = info->access_owner ? info->access_owner : function->owner;
-    if (!access_is_allowed(body->checker, &body->scope, owner, info->access))
-        report_access(body, owner, info->access, function->name, span, function->span);
+    if (!may_access(body, function))
+        report_access(body, access_owner(function), function_info(function)->access, function->name, span,
+                      function->span);
 }
 
 static void require_field_access(Body *body, const Type *holder, const Field *field, bool is_bare, Span span) {
@@ -72,15 +79,18 @@ static bool contains(const Functions *functions, const Function *function) {
     return false;
 }
 
-// Within its own accessors, a property's bare name means the variable behind it.
-static bool means_property(const Body *body, const Symbol *symbol, bool is_bare) {
+// A property wins over the variable of its name, with two exceptions: within its own accessors the bare name is that
+// variable, and so is the name of an indexed property where no index follows.
+static bool means_property(const Body *body, const Symbol *symbol, NameUse use, bool is_bare) {
     if (symbol->getters.count == 0 && symbol->setters.count == 0) return false;
-    return !is_bare || !(contains(&symbol->getters, body->function) || contains(&symbol->setters, body->function));
+    if (is_bare && (contains(&symbol->getters, body->function) || contains(&symbol->setters, body->function)))
+        return false;
+    return use == NAME_INDEXED || !(symbol->field || symbol->global) || !property_needs_index(symbol);
 }
 
 static Operand field_operand(Body *body, Operand object, const Field *field, bool is_bare, Span span) {
     require_field_access(body, object.type, field, is_bare, span);
-    construction_note_read(body, object.expr, field, span);
+    construction_note_read(body, object.expr, field, is_bare, span);
     bool is_pointer = object.type->kind == TYPE_REGION_HANDLE || object.type->kind == TYPE_CAPABILITY;
     TypedExpr *holder = type_is_inline(object.type) ? operand_target(body, object) : object.expr;
     Operand operand = operand_of(body, build_field(body->checker, holder, field, span));
@@ -110,7 +120,7 @@ static Operand type_operand(Body *body, const Type *type, Span span) {
 static bool member_meaning(Body *body, Operand object, const Symbol *symbol, Span span, NameUse use, bool is_bare,
                            Operand *meaning) {
     bool has_methods = symbol->functions.count > 0;
-    bool is_property = means_property(body, symbol, is_bare) && !(symbol->field && property_needs_index(symbol));
+    bool is_property = means_property(body, symbol, use, is_bare);
     if (symbol->is_poisoned)
         *meaning = operand_error(body, span);
     else if (has_methods && (use == NAME_CALLED || (!is_property && !symbol->field)))
@@ -146,10 +156,10 @@ Operand member_access(Body *body, Operand object, AstName name, Span span, NameU
     return unknown_member(body, object.type, name, span);
 }
 
-Operand check_member(Body *body, const AstExpr *syntax) {
+Operand check_member(Body *body, const AstExpr *syntax, NameUse use) {
     const AstExpr *holder = syntax->member.object;
     Operand object = syntax_is_this(body, holder) ? self_operand(body, holder->span) : check_value(body, holder);
-    return member_access(body, object, syntax->member.name, syntax->span, NAME_READ);
+    return member_access(body, object, syntax->member.name, syntax->span, use);
 }
 
 // `Base::method(...)`
@@ -180,7 +190,7 @@ static bool hides_functions(const Symbol *symbol) {
 }
 
 static bool namespace_meaning(Body *body, const Symbol *symbol, Span span, NameUse use, Operand *meaning) {
-    bool is_property = means_property(body, symbol, true) && !(symbol->global && property_needs_index(symbol));
+    bool is_property = means_property(body, symbol, use, true);
     if (use == NAME_CALLED && symbol->functions.count == 0 && (symbol->type || symbol->template)) return false;
     if (symbol->is_poisoned)
         *meaning = operand_error(body, span);
@@ -212,12 +222,19 @@ static Operand local_operand(Body *body, Local *local, Span span) {
     return operand_place(body, at(body, local->place, span));
 }
 
+static bool has_callable_method(const Body *body, const Symbol *symbol) {
+    for (uint32_t i = 0; symbol && i < symbol->functions.count; i++)
+        if (may_access(body, symbol->functions.items[i])) return true;
+    return false;
+}
+
+// The methods of an unnamed value hide functions only where they can be called.
 static bool find_in_contexts(Body *body, const Name *name, Span span, Operand *meaning) {
     for (const Context *context = body->contexts; context; context = context->earlier) {
         Operand value =
             operand_object(body, operand_place(body, build_variable(body->checker, context->variable, span)));
         const Symbol *symbol = operand_failed(value) ? NULL : class_member(body->checker, value.type->class, name);
-        if (!operand_failed(value) && (!symbol || symbol->functions.count == 0)) continue;
+        if (!operand_failed(value) && !has_callable_method(body, symbol)) continue;
         *meaning = symbol ? methods_operand(body, value, symbol, span, false) : value;
         return true;
     }
@@ -284,8 +301,8 @@ Operand name_unknown(Body *body, const AstPath *path, Span span, NameUse use) {
     return operand_error(body, span);
 }
 
-Operand check_name_operand(Body *body, const AstExpr *syntax) {
+Operand check_name_operand(Body *body, const AstExpr *syntax, NameUse use) {
     Operand meaning;
-    if (name_meaning(body, &syntax->path, syntax->span, NAME_READ, &meaning)) return meaning;
-    return name_unknown(body, &syntax->path, syntax->span, NAME_READ);
+    if (name_meaning(body, &syntax->path, syntax->span, use, &meaning)) return meaning;
+    return name_unknown(body, &syntax->path, syntax->span, use);
 }

@@ -3,11 +3,11 @@
 
 #include "check/body.h"
 
-// One name can be both a value and functions, so it matters whether a call follows.
-typedef enum { NAME_READ, NAME_CALLED } NameUse;
+// One name can be a variable, functions and an indexed property, so it matters whether a call or an index follows.
+typedef enum { NAME_READ, NAME_CALLED, NAME_INDEXED } NameUse;
 
-Operand check_name_operand(Body *body, const AstExpr *syntax);
-Operand check_member(Body *body, const AstExpr *syntax);
+Operand check_name_operand(Body *body, const AstExpr *syntax, NameUse use);
+Operand check_member(Body *body, const AstExpr *syntax, NameUse use);
 
 // False, without a report, if the path means nothing.
 bool name_meaning(Body *body, const AstPath *path, Span span, NameUse use, Operand *meaning);

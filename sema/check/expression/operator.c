@@ -43,7 +43,7 @@ bool try_operator(Body *body, const char *method, Operand receiver, Operand argu
     overloads.arguments = (Arguments){&argument, NULL, 1};
     overloads.is_operator = true;
     Choice choice = overload_choose(body, &overloads);
-    if (!choice.function) return false;
+    if (!choice.function || choice.cost >= COST_ASSUMED) return false;
     // A host may lack the library's operators that tie, and then has the one that takes the receiver's own type.
     if (choice.rival && host_doubts(body->checker, DOUBT_LIBRARY_MEMBERS) && function_info(choice.rival)->loses_ties &&
         converter_to_class(body, argument.type, receiver.type, false))
@@ -111,7 +111,7 @@ static Operand settle(Body *body, Operand operand, Operand other) {
     return conversion.kind ? conversion_apply(body, operand, other.type, conversion) : operand_value(body, operand);
 }
 
-static bool is_pointer(const Type *type) {
+static bool has_identity(const Type *type) {
     return type_is_counted(type) || type->kind == TYPE_REGION_HANDLE || type->kind == TYPE_NULL;
 }
 
@@ -166,9 +166,9 @@ static Operand compare_identity(Body *body, AstOperator op, Operand left, Operan
     left = settle(body, left, right);
     right = settle(body, right, left);
     if (operand_failed(left) || operand_failed(right)) return operand_error(body, span);
-    if (is_pointer(left.type) && is_pointer(right.type)) return compare_pointers(body, op, left, right, span);
+    if (has_identity(left.type) && has_identity(right.type)) return compare_pointers(body, op, left, right, span);
     return operand_fail(body, CODE_TYPE_MISMATCH, span, "only handles have an identity to compare, and this is %s",
-                        operand_describe(body, is_pointer(left.type) ? right : left));
+                        operand_describe(body, has_identity(left.type) ? right : left));
 }
 
 static bool is_identity_operand(Operand operand) {

@@ -1,6 +1,8 @@
 // Operands as places.
 #include "check/expression/place.h"
 #include "check/expression/index.h"
+#include "check/stock.h"
+#include "check/walk.h"
 
 // Whether evaluating a place again has no effect and gives the same place.
 static bool is_repeatable(const TypedExpr *place) {
@@ -30,8 +32,29 @@ TypedExpr *operand_target(Body *body, Operand operand) {
     return operand.is_assignable ? as_place(body, operand.expr) : operand.expr;
 }
 
-bool place_is_capture(const TypedExpr *place) {
+static bool is_capture(const TypedExpr *place, const void *unused) {
+    (void)unused;
     return place->kind == TYPED_FIELD && place->field.field->owner->kind == CLASS_CLOSURE;
+}
+
+bool place_is_capture(const TypedExpr *place) {
+    return is_capture(place, NULL);
+}
+
+static bool is_local_variable(const TypedExpr *place, const void *unused) {
+    (void)unused;
+    return place->kind == TYPED_VARIABLE && place->variable->kind != VARIABLE_GLOBAL;
+}
+
+static bool is_stored_elsewhere(const TypedExpr *place, const void *unused) {
+    return !is_local_variable(place, unused);
+}
+
+static void check_stock_choice(Body *body, Operand target) {
+    const TypedExpr *place = target.expr;
+    if (place->kind == TYPED_CONDITIONAL && type_is_primitive(place->type) &&
+        place_find(place, is_local_variable, NULL) && place_find(place, is_stored_elsewhere, NULL))
+        stock_check(body->checker, LIBERTY_MIXED_CHOICE, target.span);
 }
 
 // Whether the place is const because the object that it lies in is.
@@ -57,9 +80,11 @@ static void report_const(Body *body, Operand operand) {
 
 bool operand_may_be_assigned(Body *body, Operand operand) {
     if (operand_failed(operand)) return false;
-    if (place_is_capture(operand.expr))
-        body_error(body, CODE_NOT_ASSIGNABLE, operand.span, "cannot assign to '%s', which is captured by value",
-                   operand.expr->field.field->name->text);
+    check_stock_choice(body, operand);
+    const TypedExpr *capture = operand.is_assignable ? place_find(operand.expr, is_capture, NULL) : NULL;
+    if (capture)
+        body_error(body, CODE_NOT_ASSIGNABLE, capture->span, "cannot assign to '%s', which is captured by value",
+                   capture->field.field->name->text);
     else if (operand.type->is_const)
         report_const(body, operand);
     else if (!operand.is_assignable)

@@ -3,6 +3,7 @@
 #include "check/bodies.h"
 #include "check/expression/assignment.h"
 #include "check/expression/name.h"
+#include "check/names/member.h"
 #include "check/object/construct.h"
 #include "check/object/copy.h"
 #include "check/statement/function.h"
@@ -101,10 +102,13 @@ static void write_value_hooks(Body *probe, Class *class) {
     const Type *type = class->type;
     const Function *assignment =
         type->kind == TYPE_OBJECT || type_acts_as_handle(type) ? assignment_of(probe, type) : NULL;
+    // Under this option a container may still use a copy constructor, but no assignment.
+    bool may_assign = type->kind != TYPE_OBJECT || !checker->options->disallow_value_assign_for_ref_type;
+    bool may_clone = may_assign || class_copy_constructor(checker, class);
     Hooks *hooks = &class->hooks;
     if (!hooks->create && type_has_default(probe, type)) hooks->create = write_create(checker, class);
-    if (!hooks->clone && type_can_be_copied(probe, type)) hooks->clone = write_clone(checker, class);
-    if (!hooks->assign && (assignment || type->kind == TYPE_VALUE))
+    if (!hooks->clone && may_clone && type_can_be_copied(probe, type)) hooks->clone = write_clone(checker, class);
+    if (!hooks->assign && may_assign && (assignment || type->kind == TYPE_VALUE))
         hooks->assign = write_assign(checker, class, assignment);
 }
 

@@ -57,7 +57,7 @@ static void assign_members(Body *body, const Class *class, TypedStmt *block) {
 
 static void copy_base(Body *body, Class *base) {
     Checker *checker = body->checker;
-    const Function *copy = class_copy_constructor(checker, base);
+    const Function *copy = class_copier_of_base(checker, base);
     if (copy) {
         body_emit(body, call_on_self(body, copy, TYPED_LIST(checker, argument_for(body, copy, source_of(body)))));
         return;

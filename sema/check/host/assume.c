@@ -88,6 +88,7 @@ static void assume_any_arguments(Checker *checker, Class *class) {
     Function *function = assume_constructor(checker, class, GENERATED_DEFAULT_CONSTRUCTOR);
     function_add_parameter(checker, function, (Parameter){.type = any_type(checker), .passing = PASS_IN});
     function->is_variadic = function_info(function)->is_explicit = true;
+    class_info(class)->any_constructor = function;
 }
 
 static const ListPattern *pattern_around(Checker *checker, AstPatternKind kind, const ListPattern *part) {

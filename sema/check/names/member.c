@@ -148,6 +148,19 @@ Function *class_copy_constructor(Checker *checker, Class *class) {
     return sort_constructors(checker, class)->copy_constructor;
 }
 
+Function *class_copier_of_base(Checker *checker, Class *class) {
+    Function *copier = class_copy_constructor(checker, class);
+    const Functions *constructors = class_constructors(checker, class);
+    for (uint32_t i = 0; !copier && i < constructors->count; i++) {
+        if (constructors->items[i]->parameters.count != 1) continue;
+        const Parameter *source = &constructors->items[i]->parameters.items[0];
+        if (source->passing == PASS_VALUE && source->type->kind == TYPE_HANDLE && source->type->class == class &&
+            source->type->target->is_const)
+            copier = constructors->items[i];
+    }
+    return copier;
+}
+
 Function *class_list_constructor(Checker *checker, Class *class) {
     class_constructors(checker, class);
     return class_info(class)->list_constructor;

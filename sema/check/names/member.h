@@ -33,3 +33,6 @@ bool field_access_is_allowed(const Scope *scope, const Class *class, const Field
 
 // Whether code in `scope` may use a member that `owner` declares with that access.
 bool access_is_allowed(const Checker *checker, const Scope *scope, const Class *owner, Access access);
+
+// What copies this class's part of a derived object: its copy constructor, or else one that takes a `const T@`.
+Function *class_copier_of_base(Checker *checker, Class *class);

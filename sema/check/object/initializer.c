@@ -154,10 +154,10 @@ const Type *deduce_type(Body *body, const AstType *syntax, Operand *value) {
                                is_const || (is_librarys && type->is_const && !host_doubts(checker, DOUBT_CONST)));
     }
     const Type *object = type_referent(type);
-    if (is_const) object = body_with_const(body, object, true);
+    // As in AngelScript, only one `const` counts: the handle's, if `const auto` gets a handle or `@ const` is written.
+    bool is_fixed = syntax->is_const && (is_handle || type->kind == TYPE_HANDLE);
+    if (is_const && !is_fixed) object = body_with_const(body, object, true);
     const ClassInfo *info = class_info(type->class);
     if (!is_handle && (info->has_no_handles || type->class->is_borrowed)) return object;
-    // As in AngelScript, `const auto` of a handle is const on both axes.
-    bool is_fixed = syntax->is_const && (is_handle || type->kind == TYPE_HANDLE);
     return body_with_const(body, resolve_handle_to(checker, object, syntax->span), is_fixed);
 }

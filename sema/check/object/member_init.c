@@ -5,12 +5,14 @@
 
 #include "check/call/argument.h"
 #include "check/conversion/conversion.h"
+#include "check/expression/assignment.h"
 #include "check/expression/name.h"
 #include "check/leniency.h"
 #include "check/names/locals.h"
 #include "check/names/member.h"
 #include "check/object/construct.h"
 #include "check/object/initializer.h"
+#include "check/stock.h"
 
 // One of the class's own fields, or its base.
 typedef struct {
@@ -27,6 +29,7 @@ struct Construction {
     Part base;
     VECTOR(Part *) initialized; // in order
     const AstExpr *statement;
+    Span first_inherited_use; // of a base's field by its bare name
     uint32_t unset_borrow_count, try_depth, branch_count;
     bool has_returned;
 };
@@ -78,8 +81,11 @@ static Diagnostic *refuse(Body *body, Part *part, const char *problem) {
     return warning;
 }
 
-void construction_note_read(Body *body, const TypedExpr *object, const Field *field, Span span) {
+void construction_note_read(Body *body, const TypedExpr *object, const Field *field, bool is_bare, Span span) {
     Part *part = is_receiver(body, object) ? map_get(&body->construction->fields, field) : NULL;
+    if (!part && is_bare && is_receiver(body, object) && !body->construction->base.is_initialized &&
+        span_is_none(body->construction->first_inherited_use))
+        body->construction->first_inherited_use = span;
     if (!part || part->is_initialized || !span_is_none(part->first_read)) return;
     part->first_read = span;
     if (!is_borrowed_value(field)) return;
@@ -185,11 +191,29 @@ static Operand borrowed_value(Body *body, Part *part, const AstExpr *syntax, Ope
     return convert(body, value, part->field->type, CONVERT_NO_OBJECT);
 }
 
+// As anywhere else, `=` on a handle member assigns to the object behind it. Where that cannot be meant, because the
+// value is written as a handle or no `opAssign` takes it, Haft binds the handle.
+static bool binds_member(Body *body, const Field *field, Operand value, Span span) {
+    const Type *type = field->type;
+    if (assignment_rebinds(body, type)) return true;
+    if (!conversion_find(body, value, type, CONVERT_IMPLICIT).kind) return false;
+    Overloads overloads = {.candidates = methods_named(body, type, "opAssign"), .receiver = type->target};
+    overloads.arguments = (Arguments){&value, NULL, 1};
+    overloads.is_operator = true;
+    bool is_forbidden = body->checker->options->disallow_value_assign_for_ref_type;
+    if (!is_forbidden && overload_choose(body, &overloads).function) return false;
+    stock_check(body->checker, LIBERTY_MEMBER_BOUND_WITHOUT_AT, span);
+    return true;
+}
+
 bool construction_initializes(Body *body, const AstExpr *syntax, Operand value, Operand *result) {
     Part *part = part_initialized_by(body, syntax);
     if (!part) return false;
     const Field *field = part->field;
+    if (field->type->kind == TYPE_HANDLE && !binds_member(body, field, value, syntax->binary.left->span)) return false;
     initialize(body, part, syntax->span);
+    if (type_acts_as_handle(field->type) && field_info(field)->syntax->type->kind != AST_TYPE_HANDLE)
+        stock_check(body->checker, LIBERTY_REF_COPIED, syntax->binary.left->span);
     if (is_borrowed_value(field))
         value = borrowed_value(body, part, syntax, value);
     else
@@ -276,6 +300,7 @@ Operand construction_call_super(Body *body, Arguments arguments, Span span) {
     if (body->construction->base.is_initialized)
         return operand_fail(body, CODE_MEMBER_INIT, span, "'super(...)' can be called only once");
     initialize(body, &body->construction->base, span);
+    stock_check(checker, LIBERTY_BASE_MEMBER_BEFORE_SUPER, body->construction->first_inherited_use);
     Overloads overloads = {.candidates = class_constructors(checker, base), .arguments = arguments};
     TypedExprs steps = {0};
     // A host's file may lack the constructors of a base that the host supplies.

@@ -15,7 +15,7 @@ Operand construction_call_super(Body *body, Arguments arguments, Span span);
 // Whether the assignment, whose right side is `value`, is a member's initialization; if so, checks it.
 bool construction_initializes(Body *body, const AstExpr *syntax, Operand value, Operand *result);
 
-void construction_note_read(Body *body, const TypedExpr *object, const Field *field, Span span);
+void construction_note_read(Body *body, const TypedExpr *object, const Field *field, bool is_bare, Span span);
 // The object as a whole is used.
 void construction_note_use(Body *body, const TypedExpr *object, Span span);
 void construction_note_return(Body *body);

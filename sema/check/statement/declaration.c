@@ -51,7 +51,7 @@ static void initialize(Body *body, Local *local, const AstVariable *syntax, Type
     TypedStmt *statement = build_declare(body->checker, variable, value);
     statement->span = span_join(syntax->span, variable->span);
     body_emit(body, statement);
-    if (is_task_group(body, variable->type)) wait_for_group_at_end(body, variable);
+    if (type_is_task_group(body->checker->program, variable->type)) wait_for_group_at_end(body, variable);
 }
 
 // A `local` variable may hold borrows only in the object that its declaration creates.
