@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "check/names/symbol.h"
-#include "check/walk.h"
 
 TypedExprs build_list(Checker *checker, TypedExpr *const *items, uint32_t count) {
     TypedExpr **copy = (TypedExpr **)arena_copy(checker->arena, (const void *)items, count * sizeof(TypedExpr *));

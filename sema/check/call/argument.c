@@ -15,7 +15,6 @@
 #include "check/object/copy.h"
 #include "check/signature.h"
 #include "check/stock.h"
-#include "check/walk.h"
 #include "haft/check.h"
 
 // A default argument is checked anew at each call, and may itself make calls that have defaults.

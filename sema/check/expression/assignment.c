@@ -17,7 +17,6 @@
 #include "check/object/copy.h"
 #include "check/object/member_init.h"
 #include "check/stock.h"
-#include "check/walk.h"
 
 const Function *assignment_of(Body *body, const Type *type) {
     if (class_info(type->class)->generated_assignment) return class_info(type->class)->generated_assignment;

@@ -3,7 +3,6 @@
 
 #include "check/conversion/conversion.h"
 #include "check/expression/place.h"
-#include "check/walk.h"
 
 static const char *text_of(Body *body, Span span) {
     return source_text(body->checker->session->sources, span, body->checker->arena);

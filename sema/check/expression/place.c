@@ -2,7 +2,6 @@
 #include "check/expression/place.h"
 #include "check/expression/index.h"
 #include "check/stock.h"
-#include "check/walk.h"
 
 // Whether evaluating a place again has no effect and gives the same place.
 static bool is_repeatable(const TypedExpr *place) {

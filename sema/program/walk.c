@@ -1,5 +1,5 @@
-// Searching an expression's tree.
-#include "check/walk.h"
+// Searching an expression's tree, and the places that one expression may stand for.
+#include "haft/tree.h"
 
 #include <stddef.h>
 
