@@ -25,7 +25,7 @@ class Whole {
     Whole(bool first) {
         report();
         if (first) part = Part("first"); else this.part = Part("second");
-        alias = part;
+        @alias = part;
         sizes = {2, 3};
         action = function() { print("acted "); };
         a = b = 4;

@@ -74,6 +74,16 @@ static Conversion find_reference(Body *body, Operand operand, const Type *to, un
     return method->parameters.count > 0 ? conversion : with_const(conversion, method->result.type, to, mode);
 }
 
+// A host's class that lists no constructor may have one that converts, like `optional<int> n = 3`. That is assumed only
+// of what looks like a value type, or most mistakes with a game's objects would pass.
+static Conversion find_assumed_constructor(Operand operand, const Type *to) {
+    const ClassInfo *info = class_info(to->class);
+    if (!info->any_constructor || info->has_host_handles || to->kind != TYPE_OBJECT || operand.kind != OPERAND_VALUE ||
+        operand.type->kind == TYPE_NULL)
+        return no_conversion;
+    return conversion_of(CONVERSION_CONSTRUCTOR, COST_ASSUMED, info->any_constructor);
+}
+
 static Conversion find_constructor(Body *body, Operand operand, const Type *to, unsigned mode) {
     const Class *class = to->class;
     if (class->is_abstract || class->kind == CLASS_MANAGED || type_is_linear(to)) return no_conversion;
@@ -83,10 +93,8 @@ static Conversion find_constructor(Body *body, Operand operand, const Type *to, 
     overloads.converts = !(mode & CONVERT_EXPLICIT) || type_is_primitive(operand.type);
     overloads.is_implicit = !(mode & CONVERT_EXPLICIT);
     Choice choice = overload_choose(body, &overloads);
-    if (!choice.function && to->kind == TYPE_OBJECT && operand.kind == OPERAND_VALUE &&
-        class_info(class)->any_constructor)
-        return conversion_of(CONVERSION_CONSTRUCTOR, COST_ASSUMED, class_info(class)->any_constructor);
-    if (!choice.function || choice.rival) return no_conversion;
+    if (!choice.function) return find_assumed_constructor(operand, to);
+    if (choice.rival) return no_conversion;
     return conversion_of(CONVERSION_CONSTRUCTOR, COST_TO_OBJECT + choice.cost, choice.function);
 }
 

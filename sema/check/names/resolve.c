@@ -153,6 +153,7 @@ static const Type *resolve_handle(Checker *checker, const Scope *scope, const As
     const Type *target = resolve_type(checker, scope, syntax->element);
     // A host's function gives a new object of a scoped type as a handle, which scripts never see.
     bool is_hosts_object = scope->origin == ORIGIN_HOST && target->kind == TYPE_OBJECT;
+    if (is_hosts_object) class_info(target->class)->has_host_handles = true;
     if ((scope_doubts(scope, DOUBT_AT_SIGN) || is_hosts_object) && !may_have_handle(target)) return target;
     if (syntax->element->kind == AST_TYPE_HANDLE && target->kind != TYPE_ERROR)
         return refuse(checker, CODE_INVALID_TYPE, syntax->span, "'%s' is already a handle",
