@@ -124,9 +124,6 @@ static TokenKind scan_string(Lexer *lexer, char quote) {
 }
 
 static TokenKind scan_stray(Lexer *lexer) {
-    if (lexer->is_in_dump && lexer->cursor[-1] == '\\' && take(lexer, '"')) {
-        return skip_past(lexer, "\\\"") ? TOKEN_STRING : TOKEN_OPEN_STRING;
-    }
     lexer->cursor += unicode_decode(lexer->cursor - 1).length - 1;
     return TOKEN_STRAY;
 }

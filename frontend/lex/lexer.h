@@ -11,7 +11,7 @@ typedef struct {
     bool at_line_start;
     bool allows_multiline_strings;
     bool allows_unicode_names; // Every byte beyond ASCII counts as a letter.
-    bool is_in_dump; // In the quotes of a configuration dump: a string is written \"thus\", and `$list` is a name.
+    bool is_in_dump;           // In a configuration dump, `$list` is a name.
 } Lexer;
 
 // Reads a part of a file, under the session's engine options as they are now.

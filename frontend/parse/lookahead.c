@@ -2,6 +2,7 @@
 #include "parse/lookahead.h"
 
 bool is_taken_by_program(const Parser *parser, const Token *word) {
+    if (parser->is_fragment) return true; // The engine that wrote the dump has none of Haft's words.
     return parser->file->origin != ORIGIN_PRELUDE && survey_has(parser->survey, word, SURVEY_TYPE | SURVEY_NAMESPACE);
 }
 
@@ -30,6 +31,7 @@ static bool is_type_keyword(const Token *token) {
 // Whether a token could follow the name of a variable, a parameter or a function.
 static bool follows_declared_name(const Token *token) {
     switch (token->kind) {
+    case TOKEN_END:
     case TOKEN_COMMA:
     case TOKEN_SEMICOLON:
     case TOKEN_COLON:

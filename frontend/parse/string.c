@@ -141,7 +141,6 @@ static void decode_heredoc(Decoder *decoder) {
 static void decode_token(Decoder *decoder, const Token *token) {
     const char *text = token_text(decoder->parser, token);
     size_t quote = token->kind == TOKEN_HEREDOC ? 3 : 1;
-    if (text[0] == '\\') quote = 2;
     decoder->next = text + quote;
     decoder->end = text + (token->span.end - token->span.start) - quote;
     (token->kind == TOKEN_HEREDOC ? decode_heredoc : decode_escaped)(decoder);

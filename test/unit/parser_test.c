@@ -220,7 +220,7 @@ START_TEST(obeys_engine_options) {
 }
 
 START_TEST(reads_a_declaration_of_a_dump) {
-    const char *text = "A@ $list(int&in, string s = \\\"x\\\") {repeat {string, ?}}";
+    const char *text = "A@ $list(int&in, string s = \"x\") {repeat {string, ?}}";
     const SourceFile *file = sources_add(session->sources, "dump", text, strlen(text), ORIGIN_HOST);
     const AstDecl *decl = parse_declaration_fragment(session, (Span){file->base, file->base + file->length}, NULL);
     ck_assert_int_eq(decl->kind, AST_DECL_FUNCTION);
