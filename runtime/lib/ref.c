@@ -113,9 +113,10 @@ bool haft_weakref_equals(const WeakRef *ref, const WeakRef *other, const HaftTyp
     return ref->cell == other->cell;
 }
 
+// As in AngelScript, a weakref whose object has died is still not null itself. Only what `get` gives is.
 bool haft_weakref_equals_handle(const WeakRef *ref, const HaftObject *object, const HaftType *type) {
     (void)type;
-    return target_of(ref) == object;
+    return object ? target_of(ref) == object : !ref->cell;
 }
 
 HaftObject *haft_weakref_get(const WeakRef *ref, const HaftType *type) {

@@ -80,11 +80,11 @@ bool haft_variant_get_number(const Variant *variant, void *address, const HaftTy
     return true;
 }
 
+// AngelScript tests a number's bits, so -0.0 is true.
 static bool is_true(const Variant *variant) {
     if (!variant->type) return false;
-    bool value = !type_is_pointer(variant->type) || variant->object;
-    haft_variant_get_number(variant, &value, &(HaftType){.kind = HAFT_KIND_BOOL});
-    return value;
+    if (variant->type->kind == HAFT_KIND_BOOL) return variant->bytes[0];
+    return variant->integer != 0 || !(variant_is_number(variant) || type_is_pointer(variant->type));
 }
 
 // A host's pointer is also one to each of its bases.
@@ -143,7 +143,7 @@ bool haft_variant_get(const Variant *variant, void *address, const HaftType *typ
 
 bool haft_variant_retrieve(const Variant *variant, void *address, const HaftType *type) {
     const HaftType *held = variant->type;
-    if (!held) return false;
+    if (!held || (type->flags & HAFT_TYPE_ENUM)) return false; // an enum is stored as an int64, and only read as one
     if (type_is_pointer(type) && type->kind != HAFT_KIND_OBJECT)
         return haft_variant_get(variant, address, type) && slot_object(address);
     bool are_numbers = variant_is_number(variant) && type_is_primitive(type) && type->kind != HAFT_KIND_BOOL;

@@ -70,4 +70,4 @@ namespace __haft {
 [c=haft_parse_int] int64 parseInt(const string &in text, uint base = 10, uint &out byteCount = void);
 [c=haft_parse_uint] uint64 parseUInt(const string &in text, uint base = 10, uint &out byteCount = void);
 [c=haft_parse_float] double parseFloat(const string &in text, uint &out byteCount = void);
-[c=haft_scan] uint scan(const string &in text, ?&out ...);
+[c=haft_scan] uint scan(const string &in str, ?&out ...);
