@@ -6,6 +6,7 @@
 #include "haft/map.h"
 #include "haft/name.h"
 #include "haft/options.h"
+#include "haft/representation.h"
 #include "haft/source.h"
 #include "haft/type.h"
 #include "haft/vector.h"
@@ -198,14 +199,7 @@ typedef struct {
 // What a host's file says of a class. The `copy` and `drop` of a counted one are its retain and release.
 typedef enum { HOST_UNSPECIFIED, HOST_VALUE, HOST_COUNTED, HOST_UNCOUNTED } HostKind;
 
-// A library's or host's class in C, from its metadata. A missing symbol means plain bits.
-typedef struct {
-    uint32_t size; // with the header, if counted; the alignment is 8
-    const char *copy, *drop, *trace;
-    bool holds_anything; // may hold objects of any class, as a dictionary does
-    bool is_weak;        // refers to its template argument without keeping it
-    bool is_observable;  // its drop shows, as a file's does
-} NativeLayout;
+typedef Representation NativeLayout;
 
 struct Class {
     uint32_t id; // index in the program's classes
@@ -231,7 +225,10 @@ struct Class {
     Function *destructor;       // its own body only: dropping an object runs the base's and drops the fields
     Function *call;             // of a signature, funcdef or closure
     Hooks hooks;
-    NativeLayout native;
+    union {
+        Representation representation;
+        Representation native;
+    };
     HostKind host_kind;
 
     // Read these through the functions of type.h and those below.

@@ -1,7 +1,6 @@
 // Types. They are interned, so two types are equal exactly when their pointers are.
 //
-// Every type obeys two laws that later stages rely on: a value moves by copying its bits, and all-zero bits are a
-// valid empty value (0, null, "") whose drop does nothing. Linear values obey only the first.
+// How a value is moved, copied and dropped depends on its class: see representation.h.
 #pragma once
 
 #include <stdbool.h>

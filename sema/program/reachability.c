@@ -51,14 +51,15 @@ static void mark_weak_target(Graph *graph, const Class *class) {
 
 static void add_members(Graph *graph, const Class *class) {
     Node *part = node_of(graph, class, VIEW_PART);
-    if (class->destructor || class->native.is_observable || class->kind == CLASS_HOST) part->is_observable = true;
+    if (class->destructor || class->representation.is_observable || class->kind == CLASS_HOST)
+        part->is_observable = true;
     if (class->kind == CLASS_HOST) return; // what the host's objects hold is beyond the collector's reach
     if (class->base) add_edge(graph, part, node_of(graph, class->base, VIEW_PART));
-    if (class->native.holds_anything) add_edge(graph, part, &graph->anything);
+    if (class->representation.holds_anything) add_edge(graph, part, &graph->anything);
     for (uint32_t i = 0; i < class->fields.count; i++) add_holding(graph, part, class->fields.items[i]->type);
     for (uint32_t i = 0; i < class->template_arguments.count; i++) {
         const Type *argument = class->template_arguments.items[i];
-        if (!class->native.is_weak) {
+        if (!class->representation.is_weak) {
             add_holding(graph, part, argument);
         } else if (argument->class) {
             mark_weak_target(graph, argument->class);

@@ -3,7 +3,7 @@
 #include "haft/program.h"
 
 bool class_is_native(const Class *class) {
-    return class->native.size > 0;
+    return class->representation.size > 0;
 }
 
 bool type_is_host_pointer(const Type *type) {

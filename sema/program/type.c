@@ -105,7 +105,7 @@ bool type_is_wrapper(const Type *type) {
 bool type_needs_drop(const Type *type) {
     if (type->kind != TYPE_VALUE) return type_is_counted(type) || type->kind == TYPE_REGION;
     const Class *class = type->class;
-    return class->needs_drop || class->native.drop || class->destructor || type_is_linear(type);
+    return class->needs_drop || class->representation.drop || class->destructor || type_is_linear(type);
 }
 
 bool type_drop_is_observable(const Type *type) {

@@ -68,7 +68,7 @@ static const Symbol *repeated_symbol(Checker *checker, const Scope *scope, const
 
 // A host's `datetime` may be a reference type, unlike the library's; its factories show that.
 static bool contradicts_value_type(const Class *class, const AstDecl *syntax) {
-    if (class->kind != CLASS_LIBRARY || class->type->kind != TYPE_VALUE || class->native.drop) return false;
+    if (class->kind != CLASS_LIBRARY || class->type->kind != TYPE_VALUE || class->representation.drop) return false;
     for (uint32_t i = 0; i < syntax->record.members.count; i++) {
         const AstDecl *member = syntax->record.members.items[i];
         const AstType *result = member->kind == AST_DECL_FUNCTION ? member->function->result : NULL;
