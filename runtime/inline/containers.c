@@ -17,9 +17,10 @@ bool haft_array_is_empty(const HaftArray *array, const HaftType *element) {
     return haft_array_length(array, element) == 0;
 }
 
-// An element that moves through registers, and that no hook makes.
+// Whether an element can be carried in two registers: it is small, moves by its bits, and is copied without a hook.
 static bool is_light(const HaftType *element) {
-    return element->kind != HAFT_KIND_OBJECT && element->size <= sizeof(HaftString);
+    return element->kind != HAFT_KIND_OBJECT && element->size <= sizeof(HaftString) && !element->move &&
+           !(element->flags & HAFT_TYPE_OVERALIGNED);
 }
 
 // The value may be one of the array's own. Growing moves those without dropping them, so its bits stay good.
@@ -53,7 +54,7 @@ SPECIALIZED void haft_array_insert_last(HaftArray *array, const void *value, con
 static ALWAYS_INLINE void take_out(HaftArray *array, uint32_t index, const HaftType *element, HaftSite site) {
     uint32_t last = array->length - 1;
     if (UNLIKELY(index >= array->length)) haft_throw_index(site);
-    if (element->kind == HAFT_KIND_VALUE && element->drop) {
+    if (element->kind == HAFT_KIND_VALUE && (element->drop || element->move)) {
         haft_array_remove_range(array, index, 1, element, site);
         return;
     }
@@ -102,7 +103,7 @@ SPECIALIZED void haft_array_construct(HaftArray *array, uint32_t length, const H
 SPECIALIZED HaftArray *haft_array_assign(HaftArray *array, const HaftArray *other, const HaftType *element,
                                          HaftSite site) {
     uint32_t length = other->length;
-    if (type_needs_drop(element)) {
+    if (type_needs_drop(element) || element->copy) {
         haft_array_copy_elements(array, other, site);
         return array;
     }

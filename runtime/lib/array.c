@@ -13,9 +13,18 @@ static void check_length(uint64_t length, const HaftType *element, HaftSite site
     if (!element_count_is_allowed(length, element)) haft_throw_text("Too large array size", site);
 }
 
+// Resizing a block moves its bits, which a host's immovable value would not survive.
 static void set_capacity(HaftArray *array, size_t capacity, const HaftType *element) {
-    array->items = haft_heap_resize(array->items, array_buffer_size(array->capacity, element),
-                                    array_buffer_size(capacity, element));
+    size_t old_size = array_buffer_size(array->capacity, element);
+    size_t size = array_buffer_size(capacity, element);
+    if (UNLIKELY(element->move) && old_size > 0) {
+        void *old = array->items;
+        array->items = heap_allocate(size);
+        slots_move(array->items, old, array->length, element);
+        heap_free(old, old_size);
+    } else {
+        array->items = haft_heap_resize(array->items, old_size, size);
+    }
     array->capacity = (uint32_t)capacity;
 }
 
@@ -74,8 +83,7 @@ static char *open_gap(HaftArray *array, uint32_t index, size_t count, const Haft
     if (index > array->length) haft_throw_index(site);
     haft_array_make_room(array, count, element, site);
     char *gap = array_slot(array, index, element);
-    if (index < array->length)
-        memmove(gap + (count * element->size), gap, (array->length - index) * (size_t)element->size);
+    if (index < array->length) slots_move(gap + (count * element->size), gap, array->length - index, element);
     array->length += (uint32_t)count;
     return gap;
 }
@@ -87,7 +95,7 @@ static void insert_batch(HaftArray *array, uint32_t index, Batch *batch, HaftSit
 static void close_gap(HaftArray *array, uint32_t start, uint32_t count, const HaftType *element) {
     char *gap = array_slot(array, start, element);
     array->length -= count;
-    memmove(gap, gap + ((size_t)count * element->size), (array->length - start) * (size_t)element->size);
+    slots_move(gap, gap + ((size_t)count * element->size), array->length - start, element);
 }
 
 static void remove_elements(HaftArray *array, uint32_t start, uint32_t count, const HaftType *element) {
@@ -99,8 +107,7 @@ static void remove_elements(HaftArray *array, uint32_t start, uint32_t count, co
     }
     CLEANUP(haft_batch_end) Batch removed;
     haft_batch_begin(&removed, count, element);
-    memcpy(removed.items, array_slot(array, start, element), removed.size);
-    removed.count = count;
+    batch_take_over(&removed, array_slot(array, start, element), count);
     close_gap(array, start, count, element);
     // A method of a value that lay here may be running, and must find it empty.
     if (element->kind == HAFT_KIND_VALUE) memset(array_slot(array, array->length, element), 0, removed.size);
@@ -187,12 +194,11 @@ static void replace_elements(HaftArray *array, const HaftArray *other, const Haf
     bool may_run_code = type_drop_may_run_code(element);
     CLEANUP(haft_batch_end) Batch old;
     haft_batch_begin(&old, may_run_code ? array->length : 0, element);
-    if (!may_run_code) {
+    if (may_run_code)
+        batch_take_over(&old, array->items, array->length);
+    else
         haft_slots_drop(array->items, array->length, element);
-    } else if (array->length > 0) {
-        memcpy(old.items, array->items, old.size);
-        old.count = array->length;
-    }
+    array->length = 0;
     if (other->length > array->capacity) set_capacity(array, other->length, element);
     haft_slots_share(array->items, other->items, other->length, element);
     array->length = other->length;
@@ -223,8 +229,22 @@ static ALWAYS_INLINE void reverse_slots(char *low, size_t count, size_t size) {
     }
 }
 
+static void reverse_immovable(HaftArray *array, const HaftType *element) {
+    char *spare = heap_allocate(element->size);
+    for (size_t low = 0, high = array->length - 1; low < high; low++, high--) {
+        element->move(spare, array_slot(array, low, element));
+        element->move(array_slot(array, low, element), array_slot(array, high, element));
+        element->move(array_slot(array, high, element), spare);
+    }
+    heap_free(spare, element->size);
+}
+
 void haft_array_reverse(HaftArray *array, const HaftType *element) {
     if (array->length < 2) return;
+    if (UNLIKELY(element->move)) {
+        reverse_immovable(array, element);
+        return;
+    }
     switch (element->size) {
     case 4: reverse_slots(array->items, array->length, 4); break;
     case 8: reverse_slots(array->items, array->length, 8); break;

@@ -12,6 +12,7 @@ typedef struct {
     const HaftType *element;
     HaftObject *callback; // or NULL for the type's own order
     bool descends;
+    bool is_indirect; // pointers to the elements are being sorted, and not the elements
 } Order;
 
 typedef bool Less(HaftObject *callback, const void *left, const void *right);
@@ -19,6 +20,10 @@ typedef bool Less(HaftObject *callback, const void *left, const void *right);
 // Null is less than any handle.
 static ALWAYS_INLINE bool is_less(Order order, const void *left, const void *right) {
     const HaftType *element = order.element;
+    if (order.is_indirect) {
+        left = *(const void *const *)left;
+        right = *(const void *const *)right;
+    }
     if (order.callback) {
         bool is_object = element->kind == HAFT_KIND_OBJECT;
         Less *less = (Less *)order.callback->descriptor->call;
@@ -84,6 +89,7 @@ static ALWAYS_INLINE char *merge_sort_of_size(Order order, const char *items, ch
 }
 
 static char *merge_sort(Order order, const char *items, char *scratch, size_t count) {
+    order.is_indirect = false; // as a constant, so that the test folds away
     switch (order.element->size) {
     case 4: return merge_sort_of_size(order, items, scratch, count, 4);
     case 8: return merge_sort_of_size(order, items, scratch, count, 8);
@@ -92,19 +98,47 @@ static char *merge_sort(Order order, const char *items, char *scratch, size_t co
     }
 }
 
-// Sorts a copy, which then takes the place of whatever the range holds by then. An exception leaves the array alone.
-static void sort_copy(HaftArray *array, uint32_t start, uint32_t count, Order order, HaftSite site) {
-    const HaftType *element = order.element;
-    CLEANUP(haft_batch_end) Batch copy;
-    haft_batch_begin(&copy, count, element);
-    haft_slots_share(copy.items, array_slot(array, start, element), count, element);
-    copy.count = count;
+// The two functions below sort `copy`, and put it in place of what the array's range holds by then, which is
+// dropped. The range is checked again first, since the comparisons may have changed the array.
+
+static void sort_movable(HaftArray *array, uint32_t start, Batch *copy, Order order, HaftSite site) {
     CLEANUP(haft_batch_end) Batch scratch;
-    haft_batch_begin(&scratch, 2 * (size_t)count, element);
-    const char *sorted = merge_sort(order, copy.items, scratch.items, count);
+    haft_batch_begin(&scratch, 2 * copy->count, copy->type);
+    const char *sorted = merge_sort(order, copy->items, scratch.items, copy->count);
+    if (start + copy->count > array->length) haft_throw_index(site);
+    memcpy(copy->items, array_slot(array, start, copy->type), copy->size);
+    memcpy(array_slot(array, start, copy->type), sorted, copy->size);
+}
+
+// A comparison must see such a value where it lies, so this sorts pointers.
+static NEVER_INLINE void sort_immovable(HaftArray *array, uint32_t start, Batch *copy, Order order, HaftSite site) {
+    static const HaftType POINTER = {.kind = HAFT_KIND_POINTER, .size = sizeof(char *)};
+    const HaftType *element = copy->type;
+    size_t count = copy->count;
+    CLEANUP(haft_batch_end) Batch scratch;
+    haft_batch_begin(&scratch, 3 * count, &POINTER);
+    char **pointers = (char **)scratch.items;
+    for (size_t i = 0; i < count; i++) pointers[i] = copy->items + (i * element->size);
+    order.is_indirect = true;
+    char **sorted = (char **)merge_sort_of_size(order, scratch.items, (char *)(pointers + count), count, POINTER.size);
     if (start + count > array->length) haft_throw_index(site);
-    memcpy(copy.items, array_slot(array, start, element), copy.size);
-    memcpy(array_slot(array, start, element), sorted, copy.size);
+    CLEANUP(haft_batch_end) Batch displaced;
+    haft_batch_begin(&displaced, count, element);
+    batch_take_over(&displaced, array_slot(array, start, element), count);
+    for (size_t i = 0; i < count; i++) element->move(array_slot(array, start + i, element), sorted[i]);
+    copy->count = 0;
+}
+
+// Script code may change the array during the sort, so the sort works on a copy. An exception leaves the array alone.
+static void sort_copy(HaftArray *array, uint32_t start, uint32_t count, Order order, HaftSite site) {
+    CLEANUP(haft_batch_end) Batch copy;
+    haft_batch_begin(&copy, count, order.element);
+    haft_slots_share(copy.items, array_slot(array, start, order.element), count, order.element);
+    copy.count = count;
+    if (UNLIKELY(order.element->move))
+        sort_immovable(array, start, &copy, order, site);
+    else
+        sort_movable(array, start, &copy, order, site);
 }
 
 static void sort_range(HaftArray *array, uint32_t start, uint32_t count, Order order, HaftSite site) {
@@ -142,5 +176,6 @@ void haft_array_sort_by(HaftArray *array, HaftObject *callback, uint32_t start, 
     if (!callback) haft_throw_null(NULL, site);
     if (count < 2 || array->length == 0) return;
     if (start >= array->length) haft_throw_index(site);
-    sort_copy(array, start, (uint32_t)min_size(count, array->length - start), (Order){element, callback, false}, site);
+    sort_copy(array, start, (uint32_t)min_size(count, array->length - start),
+              (Order){.element = element, .callback = callback}, site);
 }

@@ -1,3 +1,4 @@
+// Batches, and making and copying the elements in them.
 #include "lib/elements.h"
 
 #include <string.h>
@@ -8,7 +9,7 @@ void haft_batch_begin(Batch *batch, size_t capacity, const HaftType *type) {
     batch->count = 0;
     batch->size = capacity * type->size;
     batch->type = type;
-    batch->items = batch->size <= sizeof batch->local ? (char *)batch->local : heap_allocate(batch->size);
+    batch->items = batch->size <= sizeof batch->local ? batch->local : heap_allocate(batch->size);
 }
 
 void haft_batch_end(Batch *batch) {
@@ -17,7 +18,7 @@ void haft_batch_end(Batch *batch) {
 }
 
 void haft_batch_hand_over(Batch *batch, void *target) {
-    if (batch->count > 0) memcpy(target, batch->items, batch->count * batch->type->size);
+    if (batch->count > 0) slots_move(target, batch->items, batch->count, batch->type);
     batch->count = 0;
 }
 

@@ -1,22 +1,39 @@
 // What containers do with elements, where that may run script code: constructors, opAssign and destructors.
 //
-// Such code can change or empty the container, and can raise. So containers keep one rule: whenever it runs, the
-// container is whole and no pointer into it is held. Elements on their way in or out wait in a Batch meanwhile.
+// Such code can change or empty the very container that is running it, and can raise:
+//
+//     array<Item> items;
+//     class Item { ~Item() { items.resize(0); } }
+//     ...
+//     items.removeAt(3);    // runs ~Item, which empties `items` in the middle of removeAt
+//
+// So containers keep one rule: whenever script code runs, the container is in a valid state, and the library holds no
+// pointer into it. Elements on their way in or out wait in a Batch meanwhile. removeAt moves the element to a batch,
+// closes the gap, and only then drops the batch.
+//
+// A host's value may point into itself, as std::string does. So elements move by slots_move, and not by their bits.
 #pragma once
 
 #include "core/slot.h"
 
-// Elements that no script can reach. It may not be moved.
+// A temporary run of elements that no script can reach. A small one lies in the batch itself, which so must not move.
 typedef struct {
     char *items;
-    size_t count, size; // the elements that it owns; the bytes that it has room for
+    size_t count; // the elements that it owns
+    size_t size;  // the bytes that it has room for
     const HaftType *type;
-    uint64_t local[8];
+    _Alignas(16) char local[64];
 } Batch;
 
-// Starts with no elements. For CLEANUP(haft_batch_end), which drops those that it has by then, first to last.
+// Starts with no elements. Declare it with CLEANUP(haft_batch_end), which drops those that it has by then.
 void haft_batch_begin(Batch *batch, size_t capacity, const HaftType *type);
 NEVER_RAISES void haft_batch_end(Batch *batch);
+
+// Moves elements into an empty batch, and leaves their slots uninitialized.
+static inline void batch_take_over(Batch *batch, void *source, size_t count) {
+    if (count > 0) slots_move(batch->items, source, count, batch->type);
+    batch->count = count;
+}
 
 // Makes default elements until there are `count`.
 void haft_batch_create(Batch *batch, size_t count, HaftSite site);

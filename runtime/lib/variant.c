@@ -8,8 +8,10 @@
 const HaftType haft_int64_type = {.kind = HAFT_KIND_INT64, .size = sizeof(int64_t), .name = "int64"};
 const HaftType haft_double_type = {.kind = HAFT_KIND_DOUBLE, .size = sizeof(double), .name = "double"};
 
+// A variant moves by its bits and is aligned to 8. A value that is too large or cannot bear that lies on the heap.
 static bool is_boxed(const HaftType *type) {
-    return type->size > sizeof(HaftString);
+    return UNLIKELY(type->kind == HAFT_KIND_VALUE) &&
+           (type->size > sizeof(HaftString) || type->move || (type->flags & HAFT_TYPE_OVERALIGNED));
 }
 
 static void *slot_of(const Variant *variant) {

@@ -11,7 +11,7 @@ typedef struct {
         double real;
         HaftObject *object;
         char bytes[sizeof(HaftString)];
-        void *box; // for a value that is larger
+        void *box; // for a value that cannot lie in `bytes`
     };
 } Variant;
 

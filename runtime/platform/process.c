@@ -49,7 +49,7 @@ bool haft_process_start(const char *command, bool captures_output, Process *proc
 }
 
 void haft_process_kill(const Process *process) {
-    (void)kill(process->id, SIGKILL);
+    (void)syscall(SYS_kill, process->id, SIGKILL); // by number, which leaves the name `kill` to a script's exports
 }
 
 int32_t haft_process_finish(const Process *process) {

@@ -8,7 +8,7 @@ static const char SYSTEM_NAMES[] =
     "bzero calloc clearerr_unlocked clock_gettime close closedir connect dl_iterate_phdr environ fclose fcntl feof "
     "ferror fflush fflush_unlocked fileno_unlocked flockfile fopen fprintf fputc fputs fread fread_unlocked free "
     "freeaddrinfo fseek fstat fstatat ftell funlockfile fwrite fwrite_unlocked gai_strerror getaddrinfo getcwd "
-    "getenv getnameinfo getpagesize getpid getsockname kill listen localtime_r lstat madvise malloc "
+    "getenv getnameinfo getpagesize getpid getsockname listen localtime_r lstat madvise malloc "
     "malloc_usable_size memalign memccpy memchr memcmp memcpy memmem memmove mempcpy memrchr memset mkdir mktime "
     "mmap mprotect mremap munmap nanosleep newlocale open opendir pclose pipe2 poll popen posix_madvise "
     "posix_memalign posix_spawn posix_spawn_file_actions_adddup2 posix_spawn_file_actions_destroy "
