@@ -1,13 +1,38 @@
 // The dataflow solver, which every analysis of one function's flow graph runs on.
 //
-// A state is a set of facts, and is kept only at the entry of each block. The solver may visit a block many times, so
-// effects must be monotone and must not report. Checks report afterwards, from a replay that shows them each
-// instruction once. A block is always visited whole: first to last, or last to first if the analysis is backward.
-// States share what they have in common, so a block costs as much as it changes, not as much as there are facts.
+// An analysis numbers its facts, and says how each instruction changes them. To find variables that are read before
+// they are assigned, for example, fact n is "some path has assigned variable n", and a store to n adds it. The solver
+// carries the facts along every edge, around loops too, until nothing changes.
+//
+// It may visit a block many times, so an effect must not report, and must be monotone: more facts before it never give
+// fewer after it. Checks report afterwards, from a replay that shows them each instruction once. A block is always
+// visited whole: first to last, or last to first if the analysis is backward.
+//
+// Facts are kept only at the entry of each block, and blocks share what they have in common. So a block costs as much
+// as it changes, not as much as there are facts.
 #pragma once
 
 #include "haft/bitset.h"
 #include "haft/flow.h"
+#include "haft/idset.h"
+
+// A set that an analysis keeps beside its facts, for what is true of the whole function and not of one point, such as
+// all that is ever stored in a container. It starts zeroed, and only grows. When it does, the solver visits again the
+// blocks that have read it.
+typedef struct {
+    const IdSet *ids;
+    struct SetReader *readers;
+} GrowingSet;
+
+// Connects an analysis's growing sets to the solver. Start with `Growth growth = {.arena = arena};`.
+typedef struct {
+    Arena *arena;
+    BitSet *pending; // the blocks that are yet to be visited; NULL except while solving
+    uint32_t block;  // the one that is being visited
+} Growth;
+
+const IdSet *growing_set_read(const Growth *growth, GrowingSet *set);
+void growing_set_add(const Growth *growth, GrowingSet *set, const IdSet *ids);
 
 typedef void DataflowEffect(void *context, const FlowInstr *instr, BitSet *facts);
 
@@ -31,6 +56,11 @@ typedef struct {
     DataflowEffect *raise;
     // Optional: what taking the edge to `block->successors.items[successor]` says, such as the outcome of a test.
     void (*refine)(void *context, const FlowBlock *block, uint32_t successor, BitSet *facts);
+    // Optional: needed if `transfer` uses growing sets. Forward analyses only.
+    Growth *growth;
+    // Optional: called before each further sweep once a large function has been slow to settle. It should add so much
+    // to the growing sets that they soon stop, at some loss of precision.
+    void (*widen)(void *context);
 } Analysis;
 
 typedef struct {

@@ -1,10 +1,12 @@
 #include "flow/initialization.h"
 
+#include "flow/graph/references.h"
 #include "haft/dataflow.h"
 
 // Fact n: some path has assigned the variable with that number.
 typedef struct {
     const FlowPass *pass;
+    References *references;
     uint32_t *numbers; // by local index: 0 for one that is not followed
     bool *is_reported; // by number
 } Initialization;
@@ -32,15 +34,23 @@ static bool may_assign_operand(const FlowInstr *instr, uint32_t position) {
     return parameter && (parameter->passing == PASS_INOUT || parameter->passing == PASS_OUT);
 }
 
+static void assign(const Initialization *state, const FlowValue *target, BitSet *assigned) {
+    Places places = places_of_value(state->references, target);
+    for (uint32_t i = 0; i < places.count; i++) {
+        uint32_t number = number_of(state, places_at(&places, i).base);
+        if (number) bitset_add(assigned, number);
+    }
+}
+
 static void transfer(void *context, const FlowInstr *instr, BitSet *assigned) {
     const Initialization *state = context;
-    for (uint32_t i = 0; i < instr->operand_count; i++) {
-        uint32_t number = number_of(state, instr->operands[i].value);
-        if (number && may_assign_operand(instr, i)) bitset_add(assigned, number);
+    for (uint32_t i = 0; i < instr->operand_count; i++)
+        if (may_assign_operand(instr, i)) assign(state, instr->operands[i].value, assigned);
+    if (instr->is_implicit) {
+        bitset_remove(assigned, number_of(state, instr->place.base));
+    } else if (instr->op == FLOW_STORE || instr->op == FLOW_MOVE || (instr->op == FLOW_REPLACE && !is_update(instr))) {
+        if (!instr->place.field) assign(state, instr->place.base, assigned);
     }
-    uint32_t number = number_of(state, instr->place.base);
-    if (!number || instr->op == FLOW_READ || (instr->op == FLOW_REPLACE && is_update(instr))) return;
-    bitset_put(assigned, number, !instr->is_implicit);
 }
 
 static void check_read(const Initialization *state, const FlowValue *value, Span span, const BitSet *assigned) {
@@ -55,7 +65,11 @@ static void check_read(const Initialization *state, const FlowValue *value, Span
 
 static void check(void *context, FlowBlock *block, FlowInstr *instr, const BitSet *assigned) {
     (void)block;
-    if (instr->op == FLOW_READ) check_read(context, instr->place.base, instr->span, assigned);
+    if (instr->op == FLOW_READ) {
+        Places places = places_of(((const Initialization *)context)->references, instr->place);
+        for (uint32_t i = 0; i < places.count; i++)
+            check_read(context, places_at(&places, i).base, instr->span, assigned);
+    }
     for (uint32_t i = 0; i < instr->operand_count; i++)
         if (!may_assign_operand(instr, i))
             check_read(context, instr->operands[i].value, instr->operands[i].span, assigned);
@@ -66,7 +80,7 @@ static bool declares_without_value(const FlowInstr *instr) {
 }
 
 void check_initialization(const FlowPass *pass, FlowFunction *function) {
-    Initialization state = {.pass = pass};
+    Initialization state = {.pass = pass, .references = &(References){.arena = pass->scratch, .function = function}};
     uint32_t count = 0;
     for (uint32_t i = 0; i < function->blocks.count; i++) {
         for (const FlowInstr *instr = function->blocks.items[i]->first; instr; instr = instr->next) {

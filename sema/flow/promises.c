@@ -2,6 +2,7 @@
 
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
+#include "flow/graph/references.h"
 
 static bool promises_borrow(const Function *function, uint32_t index) {
     return function->parameters.items[index].qualifiers & (QUALIFIER_BORROW | QUALIFIER_INPLACE);
@@ -23,20 +24,23 @@ static bool check_borrow(const Promises *promises, const Function *promiser, uin
     return false;
 }
 
-static void check_overrides(const Promises *promises, const Function *promiser, const Function *method,
-                            uint32_t index) {
+// Interfaces can lead to one override by many ways, so `seen` has those that have been checked.
+static void check_overrides(const Promises *promises, const Function *promiser, const Function *method, uint32_t index,
+                            Map *seen) {
     for (uint32_t i = 0; i < method->overriders.count; i++) {
         const Function *override = method->overriders.items[i];
+        if (map_get(seen, override)) continue;
+        map_put(promises->pass->scratch, seen, override, override);
         const CallNode *node = summary_of_function(promises->pass->summaries, override);
         if (check_borrow(promises, promiser, index, node, override->span) && !promises_borrow(override, index))
-            check_overrides(promises, promiser, override, index);
+            check_overrides(promises, promiser, override, index, seen);
     }
 }
 
 void check_borrowing_overrides(const Promises *promises, const Function *method) {
     if (!method->owner || method->owner->call == method) return;
     for (uint32_t i = 0; i < method->parameters.count; i++)
-        if (promises_borrow(method, i)) check_overrides(promises, method, method, i);
+        if (promises_borrow(method, i)) check_overrides(promises, method, method, i, &(Map){0});
 }
 
 static void check_offer(const Promises *promises, const Class *offered, const Class *wanted, Span span) {
@@ -51,58 +55,80 @@ static const Class *class_offered(const FlowValue *value) {
     return value->kind == FLOW_CONSTANT ? NULL : value->type->class;
 }
 
-// `initial` has, by local, the first value of each variable.
-static void check_receiver_offer(const Promises *promises, const FlowValue **initial, const Function *method,
-                                 const Function *offerer, FlowOperand operand) {
+// The search of one function for offers.
+typedef struct {
+    const Promises *promises;
+    const Function *offerer;
+    References references;
+    const FlowValue **initial; // by local: the value of a variable that is never rebound
+} Offers;
+
+static void check_receiver_offer(const Offers *offers, const Function *method, FlowOperand operand) {
     const FlowValue *value = operand.value;
     while (flow_is_local(value)) {
         const FlowInstr *load = value->definition;
         bool is_copy = load && (load->op == FLOW_COPY || load->op == FLOW_READ || load->op == FLOW_MOVE);
         if (is_copy && !load->place.field)
             value = load->place.base;
-        else if (initial[value->index])
-            value = initial[value->index];
+        else if (offers->initial[value->index])
+            value = offers->initial[value->index];
         else
             break;
     }
-    if (value_has_qualifier(value, QUALIFIER_PURE_BUT_THIS) && class_is_a(method->owner, offerer->owner)) return;
+    if (value_has_qualifier(value, QUALIFIER_PURE_BUT_THIS) && class_is_a(method->owner, offers->offerer->owner))
+        return;
     if (class_offered(value) && value->type->class->call)
-        check_receiver_purity(promises->purity, value->type->class, method->owner, operand.span);
+        check_receiver_purity(offers->promises->purity, value->type->class, method->owner, operand.span);
 }
 
-static void check_arguments(const Promises *promises, const FlowValue **initial, const Function *offerer,
-                            const FlowInstr *call) {
-    for (uint32_t position = 0; position < call->operand_count; position++) {
-        const Parameter *parameter = flow_parameter_at(call->callee, position);
-        FlowOperand operand = call->operands[position];
-        const Class *given = class_offered(operand.value);
-        check_offer(promises, given, parameter ? parameter->type->class : call->callee->owner, operand.span);
-        if (!parameter) continue;
-        if ((parameter->qualifiers & QUALIFIER_PURE_BUT_THIS) && call->callee->owner)
-            check_receiver_offer(promises, initial, call->callee, offerer, operand);
+// A `pure(~this)` parameter keeps its promise when it is assigned.
+static void check_assigned_value(Offers *offers, FlowPlace target, FlowOperand value) {
+    Places places = places_of(&offers->references, target);
+    for (uint32_t i = 0; i < places.count; i++) {
+        FlowPlace place = places_at(&places, i);
+        if (place.field || !value_has_qualifier(place.base, QUALIFIER_PURE_BUT_THIS)) continue;
+        check_receiver_offer(offers, offers->offerer, value);
+        return;
     }
 }
 
-static void check_store(const Promises *promises, const FlowValue **initial, const Function *offerer,
-                        const FlowInstr *store) {
-    const FlowValue *base = store->place.base;
-    const FlowValue *value = store->operands[0].value;
-    check_offer(promises, class_offered(value), flow_place_type(store->place)->class, store->operands[0].span);
-    if (store->place.field || base->kind != FLOW_VARIABLE) return;
-    if (value_has_qualifier(base, QUALIFIER_PURE_BUT_THIS))
-        check_receiver_offer(promises, initial, offerer, offerer, store->operands[0]);
-    else if (base->variable->kind == VARIABLE_LOCAL && base->variable->name && !base->variable->is_rebound)
-        initial[base->index] = value;
+static void check_arguments(Offers *offers, const FlowInstr *call) {
+    for (uint32_t position = 0; position < call->operand_count; position++) {
+        const Parameter *parameter = flow_parameter_at(call->callee, position);
+        FlowOperand operand = call->operands[position];
+        const Class *wanted = parameter ? parameter->type->class : call->callee->owner;
+        check_offer(offers->promises, class_offered(operand.value), wanted, operand.span);
+        if (!parameter) continue;
+        if ((parameter->qualifiers & QUALIFIER_PURE_BUT_THIS) && call->callee->owner)
+            check_receiver_offer(offers, call->callee, operand);
+        if (parameter->passing != PASS_INOUT || !flow_call_writes_operand(call, position)) continue;
+        FlowValue anything = {.kind = FLOW_GLOBAL, .type = parameter->type};
+        check_assigned_value(offers, (FlowPlace){.base = operand.value}, (FlowOperand){&anything, operand.span});
+    }
+}
+
+static void check_store(Offers *offers, const FlowInstr *store) {
+    FlowOperand given = store->operands[0];
+    check_offer(offers->promises, class_offered(given.value), flow_place_type(store->place)->class, given.span);
+    check_assigned_value(offers, store->place, given);
+    if (!place_is_variable(store->place)) return;
+    const Variable *variable = store->place.base->variable;
+    if (variable->kind == VARIABLE_LOCAL && variable->name && !variable->is_rebound)
+        offers->initial[store->place.base->index] = given.value;
 }
 
 // A conversion of a handle is no instruction, so an offer shows as an operand whose class is not the one wanted.
 void check_offers(const Promises *promises, const FlowFunction *function) {
-    const FlowValue **initial = ARENA_ARRAY(promises->pass->scratch, const FlowValue *, function->locals.count);
+    Arena *arena = promises->pass->scratch;
     const Function *offerer = function->function;
+    Offers offers = {promises,
+                     offerer,
+                     {.arena = arena, .function = function},
+                     ARENA_ARRAY(arena, const FlowValue *, function->locals.count)};
     for (uint32_t i = 0; i < function->blocks.count; i++) {
         for (const FlowInstr *instr = function->blocks.items[i]->first; instr; instr = instr->next) {
-            if (instr->op == FLOW_CALL) check_arguments(promises, initial, offerer, instr);
-            if (instr_is_store(instr)) check_store(promises, initial, offerer, instr);
+            if (instr->op == FLOW_CALL) check_arguments(&offers, instr);
+            if (instr_is_store(instr)) check_store(&offers, instr);
             if (instr->op == FLOW_READ && !instr->place.field)
                 check_offer(promises, class_offered(instr->place.base), instr->result->type->class, instr->span);
             if ((instr->op == FLOW_RETURN && instr->operand_count > 0) || instr->op == FLOW_CAST) {

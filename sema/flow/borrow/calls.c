@@ -51,7 +51,7 @@ static void give_back(Tracker *tracker, const FlowInstr *call, Depth depth, Even
         tracker_emit(tracker, SINK_HANDED_BACK, event);
         event.origins = without_borrows(tracker, event.origins);
     }
-    tracker_grow(tracker, &tracker->values[result->index], event.origins);
+    tracker_add(tracker, result, event.origins);
 }
 
 // A callee that breaks its own promise is reported there, and not again at each call.
@@ -157,34 +157,38 @@ static const IdSet *origins_in_region(Tracker *tracker, const FlowInstr *call, u
 // What a call gives is of the regions that its signature ties it to, or else an object that anyone may have.
 static void track_output(Tracker *tracker, const FlowInstr *call, const Parameter *output, const FlowValue *value) {
     if (!flow_is_local(value)) return;
-    const IdSet **origins = &tracker->values[value->index];
     if (type_is_regional(value->type) || type_is_of_kind(value->type, CLASS_TUPLE))
-        tracker_grow(tracker, origins, origins_in_region(tracker, call, output->region));
-    if (type_can_hold(value->type)) tracker_grow(tracker, origins, origins_unknown(&tracker->roots));
+        tracker_add(tracker, value, origins_in_region(tracker, call, output->region));
+    if (type_can_hold(value->type)) tracker_add(tracker, value, origins_unknown(&tracker->roots));
+}
+
+static void track_written_argument(Tracker *tracker, const FlowInstr *call, uint32_t position) {
+    const Parameter *parameter = flow_parameter_at(call->callee, position);
+    if (!parameter || (parameter->passing != PASS_OUT && parameter->passing != PASS_INOUT)) return;
+    const Type *type = parameter->type;
+    if (type->kind != TYPE_HANDLE && type->kind != TYPE_VARIANT && !type_is_regional(type)) return;
+    Places places = places_of_value(&tracker->references, call->operands[position].value);
+    for (uint32_t i = 0; i < places.count; i++)
+        if (!places_at(&places, i).field) track_output(tracker, call, parameter, places_at(&places, i).base);
 }
 
 static void track_outputs(Tracker *tracker, const FlowInstr *call, const EscapeSummary *summary) {
     const Function *callee = call->callee;
-    for (uint32_t position = 0; position < call->operand_count; position++) {
-        const Parameter *parameter = flow_parameter_at(callee, position);
-        bool is_written = parameter && (parameter->passing == PASS_OUT || parameter->passing == PASS_INOUT);
-        if (is_written && (parameter->type->kind == TYPE_HANDLE || parameter->type->kind == TYPE_VARIANT ||
-                           type_is_regional(parameter->type)))
-            track_output(tracker, call, parameter, call->operands[position].value);
-    }
+    for (uint32_t position = 0; position < call->operand_count; position++)
+        track_written_argument(tracker, call, position);
     if (!call->result) return;
     bool is_library_method = callee->linkage == LINKAGE_LIBRARY && callee->kind == FUNCTION_METHOD;
     const uint64_t *returned = summary->sinks[SINK_RETURNED];
     if (is_library_method && (returned[DEPTH_SELF] || returned[DEPTH_PART])) {
-        tracker_grow(tracker, &tracker->values[call->result->index],
-                     origins_descend(&tracker->roots, operand_origins(tracker, call, 0),
-                                     returned[DEPTH_SELF] ? DEPTH_SELF : DEPTH_PART));
+        tracker_add(tracker, call->result,
+                    origins_descend(&tracker->roots, operand_origins(tracker, call, 0),
+                                    returned[DEPTH_SELF] ? DEPTH_SELF : DEPTH_PART));
     } else {
         track_output(tracker, call, &callee->result, call->result);
     }
     if (call->result->is_reference)
-        tracker_grow(tracker, &tracker->owners[call->result->index],
-                     is_library_method ? operand_origins(tracker, call, 0) : origins_unknown(&tracker->roots));
+        growing_set_add(&tracker->growth, &tracker->owners[call->result->index],
+                        is_library_method ? operand_origins(tracker, call, 0) : origins_unknown(&tracker->roots));
 }
 
 static bool assigns_job(const Function *callee) {
@@ -234,7 +238,7 @@ void track_capture(Tracker *tracker, const FlowInstr *store, const IdSet *origin
 }
 
 void track_destructors(Tracker *tracker, const FlowInstr *allocate) {
-    Event event = {.origins = tracker->values[allocate->result->index], .value = allocate->result};
+    Event event = {.origins = tracker_value(tracker, allocate->result), .value = allocate->result};
     for (const Class *class = allocate->result->type->class; class; class = class->base) {
         if (!class->destructor) continue;
         event.witness = (Witness){.instr = allocate, .span = allocate->span, .callee = class->destructor};

@@ -5,12 +5,15 @@
 #include "flow/borrow/borrow.h"
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
+#include "flow/graph/references.h"
 #include "haft/dataflow.h"
 
 typedef struct {
     const FlowPass *pass;
     EscapeSummaries *escapes;
     const FlowFunction *function;
+    References *references;
+    bool *is_copied;       // by local: a temporary of which another handle is made
     FlowValue **originals; // by local: the local that it stands for, if not itself
     Witness *sharings;     // by local: a place where it is copied or kept
 } Dedication;
@@ -49,6 +52,7 @@ static void find_original(Dedication *dedication, const FlowInstr *instr) {
         copy = instr->place.base;
         source = instr->operands[0].value;
     }
+    if (instr->op == FLOW_COPY && flow_is_local(source)) dedication->is_copied[source->index] = true;
     if (copy && source) dedication->originals[copy->index] = original_of(dedication, source);
 }
 
@@ -58,24 +62,46 @@ static void enter(void *context, BitSet *shared) {
         bitset_put(shared, i, !value_has_qualifier(dedication->function->locals.items[i], QUALIFIER_DEDICATED));
 }
 
+static void share_local(const Dedication *dedication, const FlowValue *local, Witness witness, BitSet *shared) {
+    if (bitset_has(shared, local->index)) return;
+    bitset_add(shared, local->index);
+    witness.function = dedication->function->function;
+    dedication->sharings[local->index] = witness;
+}
+
+// Shares the value's object, and if the value is a reference, that of each variable which it may stand for.
 static void share(const Dedication *dedication, FlowValue *value, Witness witness, BitSet *shared) {
     const FlowValue *original = original_of(dedication, value);
-    if (!original || bitset_has(shared, original->index)) return;
-    bitset_add(shared, original->index);
-    witness.function = dedication->function->function;
-    dedication->sharings[original->index] = witness;
+    if (!original) return;
+    share_local(dedication, original, witness, shared);
+    Places places = places_of_value(dedication->references, original);
+    for (uint32_t i = 0; i < places.count; i++)
+        if (place_is_variable(places_at(&places, i)))
+            share_local(dedication, places_at(&places, i).base, witness, shared);
 }
 
 static bool is_dedicated(const Parameter *parameter) {
     return parameter && (parameter->qualifiers & QUALIFIER_DEDICATED);
 }
 
-static void share_kept_arguments(void *context, const FlowInstr *instr, BitSet *shared) {
+static bool may_rebind_argument(const Dedication *dedication, const FlowInstr *call, uint32_t position) {
+    const Parameter *parameter = flow_parameter_at(call->callee, position);
+    if (!parameter || call->operands[position].value->type->kind != TYPE_HANDLE) return false;
+    if (parameter->passing != PASS_INOUT) return parameter->passing == PASS_OUT;
+    if (parameter->type->is_const) return false;
+    return call->callee->linkage != LINKAGE_SCRIPT ||
+           (summary_flags(dedication->pass->summaries, call) & SUMMARY_WRITES_INDIRECTLY);
+}
+
+// A callee may keep the object that it is given, or put another in its place.
+static void share_arguments(void *context, const FlowInstr *instr, BitSet *shared) {
     const Dedication *dedication = context;
     if (instr->op != FLOW_CALL) return;
     const EscapeSummary *summary = summary_of_call(dedication, instr);
     for (uint32_t position = returns_receiver(dedication, instr); position < instr->operand_count; position++) {
         Sink sink = escape_sink(summary, position);
+        if (may_rebind_argument(dedication, instr, position))
+            share(dedication, instr->operands[position].value, (Witness){0}, shared);
         if (sink == SINK_COUNT || is_dedicated(flow_parameter_at(instr->callee, position))) continue;
         Witness witness = {.instr = instr, .span = instr->operands[position].span, .callee = instr->callee};
         witness.next = escape_witness(summary, sink, DEPTH_SELF, position);
@@ -89,12 +115,22 @@ static void define(const Dedication *dedication, const FlowValue *local, const F
     if (source && is_other) dedication->sharings[local->index] = dedication->sharings[source->index];
 }
 
+// A variable that may be assigned through a reference stays unshared only if the new value is a temporary's own.
+static void track_indirect_store(const Dedication *dedication, const FlowInstr *store, BitSet *shared) {
+    FlowValue *value = store->operands[0].value;
+    const FlowValue *source = original_of(dedication, value);
+    bool has_other_handle = source && (source->kind == FLOW_VARIABLE || dedication->is_copied[source->index]);
+    if (has_other_handle || is_shared(dedication, value, shared))
+        share(dedication, store->place.base, (Witness){0}, shared);
+}
+
 // A handle that only a temporary has is handed on by a store; any other is copied.
 static void track_store(const Dedication *dedication, const FlowInstr *store, BitSet *shared) {
     FlowValue *value = store->operands[0].value;
     FlowValue *source = original_of(dedication, value);
     FlowValue *target = store->place.field ? NULL : original_of(dedication, store->place.base);
     if (target == source) return;
+    if (target && store->place.base->is_reference) track_indirect_store(dedication, store, shared);
     if (!target || store->place.base->is_reference || (source && source->kind == FLOW_VARIABLE))
         share(dedication, value, (Witness){.instr = store, .span = store->operands[0].span}, shared);
     if (target && !store->place.base->is_reference)
@@ -121,13 +157,7 @@ static bool unpacks_dedicated(const FlowInstr *instr) {
 
 static void transfer(void *context, const FlowInstr *instr, BitSet *shared) {
     const Dedication *dedication = context;
-    share_kept_arguments(context, instr, shared);
-    for (uint32_t i = 0; instr->op == FLOW_CALL && i < instr->operand_count; i++) {
-        const Parameter *parameter = flow_parameter_at(instr->callee, i);
-        const FlowValue *output = instr->operands[i].value;
-        if (parameter && parameter->passing == PASS_OUT && output->type->kind == TYPE_HANDLE && flow_is_local(output))
-            bitset_add(shared, output->index);
-    }
+    share_arguments(context, instr, shared);
     if (instr_is_store(instr)) track_store(dedication, instr, shared);
     if (!instr->result || dedication->originals[instr->result->index]) return;
     FlowValue *moved =
@@ -214,6 +244,8 @@ void check_dedicated(const FlowPass *pass, EscapeSummaries *escapes, const FlowF
         .pass = pass,
         .escapes = escapes,
         .function = function,
+        .references = &(References){.arena = pass->scratch, .function = function},
+        .is_copied = ARENA_ARRAY(pass->scratch, bool, function->locals.count),
         .originals = ARENA_ARRAY(pass->scratch, FlowValue *, function->locals.count),
         .sharings = ARENA_ARRAY(pass->scratch, Witness, function->locals.count),
     };
@@ -222,6 +254,6 @@ void check_dedicated(const FlowPass *pass, EscapeSummaries *escapes, const FlowF
             find_original(&dedication, instr);
     Analysis analysis = {.fact_count = function->locals.count, .context = &dedication, .enter = enter};
     analysis.transfer = transfer;
-    analysis.raise = share_kept_arguments;
+    analysis.raise = share_arguments;
     dataflow_check(pass->scratch, function, analysis, check);
 }

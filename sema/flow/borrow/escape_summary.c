@@ -124,7 +124,7 @@ static void solve(EscapeSummaries *escapes) {
 
 EscapeSummaries *escape_summaries_infer(Arena *arena, const Summaries *summaries) {
     EscapeSummaries *escapes = ARENA_NEW(arena, EscapeSummaries);
-    *escapes = (EscapeSummaries){.arena = arena, .summaries = summaries};
+    *escapes = (EscapeSummaries){.arena = arena, .summaries = summaries, .destructors = {.arena = arena}};
     escapes->by_node = ARENA_ARRAY(arena, EscapeSummary, summaries->node_count);
     solve(escapes);
     return escapes;

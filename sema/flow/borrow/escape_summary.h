@@ -1,6 +1,7 @@
 // What each function may do with its operands and with what they hold, inferred over the whole program.
 #pragma once
 
+#include "flow/borrow/destructors.h"
 #include "flow/borrow/origins.h"
 
 typedef enum {
@@ -47,6 +48,7 @@ typedef struct {
     EscapeSummary *by_node;
     const CallNode *reader; // whose summary is being computed
     Map readings;
+    Destructors destructors;
 } EscapeSummaries;
 
 EscapeSummaries *escape_summaries_infer(Arena *arena, const Summaries *summaries);

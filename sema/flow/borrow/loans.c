@@ -26,6 +26,13 @@ typedef struct Gain {
     struct Gain *next;
 } Gain;
 
+// One of the borrowers that an instruction uses.
+typedef struct Use {
+    const Borrower *borrower;
+    uint32_t number; // among the borrower's uses
+    struct Use *next;
+} Use;
+
 // An instruction that ends a lender while loans may be open.
 typedef struct {
     const FlowInstr *instr;
@@ -41,7 +48,7 @@ typedef struct {
     VECTOR(Borrower *) borrowers;
     VECTOR(Loan) loans;
     const IdSet **loans_from; // by the local that the lender is or lies in
-    Map loan_numbers, gains, use_facts, ending_at;
+    Map loan_numbers, gains, uses, ending_at;
     VECTOR(Ending *) endings;
 } Loans;
 
@@ -58,7 +65,8 @@ static uint32_t loan_number(Loans *loans, FlowValue *local, Root *lender) {
     if (!*borrower) {
         *borrower = ARENA_NEW(arena, Borrower);
         (*borrower)->local = local;
-        (*borrower)->has_destructor = type_has_borrow_field(local->type) && class_runs_destructor(local->type->class);
+        (*borrower)->has_destructor = type_has_borrow_field(local->type) &&
+                                      class_runs_destructor(&loans->tracker->escapes->destructors, local->type->class);
         VECTOR_PUSH(arena, &loans->borrowers, *borrower);
     }
     uint32_t number = loans->loans.count;
@@ -112,7 +120,8 @@ static void find_gains(Loans *loans) {
     }
     for (uint32_t i = 0; i < tracker->function->locals.count; i++) {
         FlowValue *local = tracker->function->locals.items[i];
-        if (local->definition && !tracker->created[i]) add_gain(loans, local->definition, local, tracker->values[i]);
+        if (local->definition && !tracker->created[i])
+            add_gain(loans, local->definition, local, tracker->values[i].ids);
     }
 }
 
@@ -139,6 +148,7 @@ static void track_open_loans(void *context, const FlowInstr *instr, BitSet *fact
 // The place that the instruction consumes, destroys or takes to another state; else no place.
 static FlowPlace ended_place(const FlowInstr *instr) {
     if (instr->op == FLOW_MOVE || instr->op == FLOW_DROP) return instr->place;
+    if (instr->op == FLOW_REPLACE && type_is_linear(flow_place_type(instr->place))) return instr->place;
     bool ends = instr->op == FLOW_CALL ? instr->callee->to_state
                                        : instr->op == FLOW_INTRINSIC && instr->intrinsic == INTRINSIC_DESTROY;
     return (FlowPlace){.base = ends ? instr->operands[0].value : NULL};
@@ -172,32 +182,48 @@ static void find_ending(void *context, FlowBlock *block, FlowInstr *instr, const
     map_put(loans->pass->scratch, &loans->ending_at, instr, ending);
 }
 
-// The borrower that the instruction uses as operand `index`, or as its place if that is one past the operands.
-static Borrower *used_by(const Loans *loans, const FlowInstr *instr, uint32_t index) {
-    if (index < instr->operand_count) return borrower_of(loans, instr->operands[index].value);
-    Borrower *borrower = borrower_of(loans, instr->place.base);
-    if (!borrower || instr->place.field) return borrower;
-    if (instr->op == FLOW_DROP || instr->op == FLOW_REPLACE) return borrower->has_destructor ? borrower : NULL;
-    return instr->op == FLOW_STORE ? NULL : borrower;
+typedef struct {
+    Loans *loans;
+    const FlowInstr *instr;
+} UseSearch;
+
+static void note_use(void *context, FlowPlace place) {
+    const UseSearch *search = context;
+    Arena *arena = search->loans->pass->scratch;
+    Borrower *borrower = borrower_of(search->loans, place.base);
+    if (!borrower) return;
+    Use use = {borrower, borrower->uses.count, map_get(&search->loans->uses, search->instr)};
+    map_put(arena, &search->loans->uses, search->instr, arena_copy(arena, &use, sizeof use));
+    VECTOR_PUSH(arena, &borrower->uses, search->instr);
 }
 
-static uint64_t use_key(const FlowInstr *instr, uint32_t index) {
-    return (uintptr_t)&instr->operands[index];
+// A use of a reference is also a use of each variable that it may lead into.
+static void note_uses_through(UseSearch *search, FlowValue *value) {
+    FlowPlace place = {.base = value};
+    note_use(search, place);
+    if (value->kind == FLOW_TEMPORARY && value->is_reference && type_can_hold(value->type))
+        visit_enclosing_places(&search->loans->tracker->references, place, note_use, search);
+}
+
+// Overwriting or dropping a borrower uses it only if that runs a destructor.
+static bool uses_place(const Loans *loans, const FlowInstr *instr) {
+    if (!instr->place.base) return false;
+    if (instr->place.field || (instr->op != FLOW_DROP && !instr_is_store(instr))) return true;
+    const Borrower *borrower = borrower_of(loans, instr->place.base);
+    return instr->op != FLOW_STORE && borrower && borrower->has_destructor;
+}
+
+static void find_uses(Loans *loans, const FlowInstr *instr) {
+    UseSearch search = {loans, instr};
+    for (uint32_t i = 0; i < instr->operand_count; i++) note_uses_through(&search, instr->operands[i].value);
+    if (uses_place(loans, instr)) note_uses_through(&search, instr->place.base);
 }
 
 static uint32_t number_uses(Loans *loans) {
-    Arena *arena = loans->pass->scratch;
     const FlowFunction *function = loans->tracker->function;
-    for (uint32_t i = 0; i < function->blocks.count; i++) {
-        for (const FlowInstr *instr = function->blocks.items[i]->first; instr; instr = instr->next) {
-            for (uint32_t index = 0; index <= instr->operand_count; index++) {
-                Borrower *borrower = used_by(loans, instr, index);
-                if (!borrower) continue;
-                map_put(arena, &loans->use_facts, use_key(instr, index), (uintptr_t)borrower->uses.count);
-                VECTOR_PUSH(arena, &borrower->uses, instr);
-            }
-        }
-    }
+    for (uint32_t i = 0; i < function->blocks.count; i++)
+        for (const FlowInstr *instr = function->blocks.items[i]->first; instr; instr = instr->next)
+            find_uses(loans, instr);
     uint32_t count = 0;
     for (uint32_t i = 0; i < loans->borrowers.count; i++) {
         loans->borrowers.items[i]->first_use = count;
@@ -206,20 +232,12 @@ static uint32_t number_uses(Loans *loans) {
     return count;
 }
 
-static void add_uses(void *context, const FlowInstr *instr, BitSet *uses) {
-    const Loans *loans = context;
-    for (uint32_t index = 0; index <= instr->operand_count; index++) {
-        const Borrower *used = used_by(loans, instr, index);
-        if (used)
-            bitset_add(uses, used->first_use + (uint32_t)(uintptr_t)map_get(&loans->use_facts, use_key(instr, index)));
-    }
-}
-
 static void track_next_uses(void *context, const FlowInstr *instr, BitSet *uses) {
     const Borrower *ended[] = {emptied_by(context, instr), borrower_of(context, instr->result)};
     for (size_t i = 0; i < COUNT_OF(ended); i++)
         if (ended[i]) bitset_remove_range(uses, ended[i]->first_use, ended[i]->first_use + ended[i]->uses.count);
-    add_uses(context, instr, uses);
+    for (const Use *use = map_get(&((const Loans *)context)->uses, instr); use; use = use->next)
+        bitset_add(uses, use->borrower->first_use + use->number);
 }
 
 static void find_use(void *context, FlowBlock *block, FlowInstr *instr, const BitSet *uses) {
@@ -239,7 +257,7 @@ static void find_use(void *context, FlowBlock *block, FlowInstr *instr, const Bi
 static const char *ending_verb(const FlowInstr *instr) {
     if (instr->op == FLOW_MOVE) return "is consumed";
     if (instr->op == FLOW_CALL) return "changes its state";
-    return instr->op == FLOW_DROP ? "is dropped" : "is destroyed";
+    return instr->op == FLOW_INTRINSIC ? "is destroyed" : "is dropped";
 }
 
 static void report(const FlowPass *pass, const Ending *ending) {

@@ -19,8 +19,8 @@ const IdSet *origins_of_root(Roots *roots, Root *root, Depth depth) {
     return root->at[depth];
 }
 
-void roots_start(Roots *roots, Arena *arena) {
-    *roots = (Roots){.arena = arena};
+void roots_start(Roots *roots, const Growth *growth) {
+    *roots = (Roots){.arena = growth->arena, .growth = growth};
     origins_of_root(roots, roots_intern(roots, NULL, (Root){.kind = ROOT_UNKNOWN}), DEPTH_SELF);
 }
 
@@ -47,7 +47,8 @@ static const IdSet *descend(Roots *roots, Origin origin, Depth depth) {
     if (root->kind != ROOT_INPUT && root->kind != ROOT_HOLDER) return origins_unknown(roots);
     if (origin.depth > depth) depth = origin.depth;
     const IdSet *below = origins_of_root(roots, root, depth);
-    return depth == DEPTH_CONTENT ? idset_union(roots->arena, below, root->contents) : below;
+    if (depth != DEPTH_CONTENT || root->kind != ROOT_HOLDER) return below;
+    return idset_union(roots->arena, below, growing_set_read(roots->growth, &root->contents));
 }
 
 const IdSet *origins_descend(Roots *roots, const IdSet *origins, Depth depth) {
@@ -76,24 +77,4 @@ bool input_is_borrowed(const Program *program, const Function *function, uint32_
     if (!parameter) return type_is_linear(type) && !function->is_finalizing;
     if (type_is_linear(type)) return !(parameter->qualifiers & QUALIFIER_CONSUME);
     return parameter->qualifiers & (QUALIFIER_BORROW | QUALIFIER_INPLACE);
-}
-
-// A class that contains itself has been refused, but its functions are still analysed.
-enum { DEEPEST_PART = 8 };
-
-static bool runs_destructor(const Class *class, unsigned depth) {
-    if (depth > DEEPEST_PART) return true;
-    for (; class; class = class->base) {
-        if (class->destructor) return true;
-        for (uint32_t i = 0; i < class->fields.count; i++) {
-            const Field *field = class->fields.items[i];
-            bool is_part = field->type->kind == TYPE_OBJECT || type_has_borrow_field(field->type);
-            if (is_part && !field_borrows_value(field) && runs_destructor(field->type->class, depth + 1)) return true;
-        }
-    }
-    return false;
-}
-
-bool class_runs_destructor(const Class *class) {
-    return runs_destructor(class, 0);
 }

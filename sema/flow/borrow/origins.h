@@ -4,7 +4,7 @@
 // resource with `borrow` fields have no identity here: each has the origins of what it was made of.
 #pragma once
 
-#include "haft/idset.h"
+#include "haft/dataflow.h"
 #include "haft/map.h"
 #include "haft/summary.h"
 
@@ -34,7 +34,7 @@ typedef struct {
     uint32_t position;                 // of an input: as a call's operand; a closure's captures follow its parameters
     bool is_borrowed;                  // of an input
     bool has_destructor;               // of a holder
-    const IdSet *contents;             // of a holder: all that may be reached from it
+    GrowingSet contents;               // of a holder: all that may be reached from it
     const IdSet *at[DEPTH_REGION + 1]; // the sets of just one origin, by depth
 } Root;
 
@@ -47,11 +47,12 @@ typedef VECTOR(Origin) OriginList;
 
 typedef struct {
     Arena *arena;
-    VECTOR(Root *) all; // the unknown one first
+    const Growth *growth; // of the holders' contents
+    VECTOR(Root *) all;   // the unknown one first
     Map by_key[ROOT_MARK + 1];
 } Roots;
 
-void roots_start(Roots *roots, Arena *arena);
+void roots_start(Roots *roots, const Growth *growth);
 
 // Adds `root`, unless one of its kind has been added under `key`.
 Root *roots_intern(Roots *roots, const void *key, Root root);
@@ -74,6 +75,3 @@ bool origin_is_borrowed(Origin origin);
 
 // Whether a function promises not to keep its operand at `position`.
 bool input_is_borrowed(const Program *program, const Function *function, uint32_t position);
-
-// Whether dropping an object or resource of the class runs a destructor on it or on one of its parts.
-bool class_runs_destructor(const Class *class);

@@ -1,20 +1,29 @@
-// Reaching definitions of the variables that are rebound, so that each use sees only what may be there.
+// Reaching definitions: which stores a variable's value may come from.
+//
+//     Entity@ e = borrowed;
+//     @e = Entity();
+//     @last = e;              // only the second store reaches this, so no borrow escapes
+//
+// These are the tracker's facts. Each variable that is rebound has a run of them: one for the value that it starts
+// with, then one for each store that may assign it. Other variables have none, and neither has any variable of a huge
+// function: there, every store counts as reaching every use.
 #pragma once
 
-#include "haft/dataflow.h"
-#include "haft/map.h"
+#include "flow/graph/references.h"
+#include "haft/bitset.h"
 
-// A variable has a run of facts: one for the value that it starts with, then one for each store to it.
 typedef struct {
+    const FlowFunction *function;
     uint32_t *first_fact; // by local, and one more for the end
-    Map fact_of_store;
-    Dataflow solution;
-    void *visitor; // for the use of whoever replays the solution, whose context this is
+    uint32_t fact_count;
+    Map by_store;
 } Definitions;
 
-Definitions *definitions_solve(Arena *arena, const FlowFunction *function);
+Definitions definitions_number(References *references);
 
-// The fact of a store, or 0 if its variable has no facts.
-static inline uint32_t definitions_fact(const Definitions *definitions, const FlowInstr *store) {
-    return (uint32_t)(uintptr_t)map_get(&definitions->fact_of_store, store);
-}
+// The facts at the function's entry, and what an instruction does to them.
+void definitions_enter(const Definitions *definitions, BitSet *reaching);
+void definitions_transfer(const Definitions *definitions, const FlowInstr *instr, BitSet *reaching);
+
+// The fact that `store` has assigned `variable`, or 0 if there is none.
+uint32_t definitions_fact(const Definitions *definitions, const FlowInstr *store, const FlowValue *variable);

@@ -1,15 +1,23 @@
-// Temporaries and the contents of holders only grow, and the function is replayed until they stop.
+// The origins of locals and the contents of holders are growing sets, and the facts are reaching definitions. The
+// solver runs `track` until neither changes, and one replay then lists the events.
 #include "flow/borrow/tracker.h"
 
 #include "flow/graph/questions.h"
 
-void tracker_grow(Tracker *tracker, const IdSet **set, const IdSet *origins) {
-    const IdSet *grown = idset_union(tracker->arena, *set, origins);
-    tracker->has_changed |= grown != *set;
-    *set = grown;
+static void grow(Tracker *tracker, GrowingSet *set, const IdSet *origins) {
+    growing_set_add(&tracker->growth, set, origins);
+}
+
+static const IdSet *current(Tracker *tracker, GrowingSet *set) {
+    return growing_set_read(&tracker->growth, set);
+}
+
+void tracker_add(Tracker *tracker, const FlowValue *local, const IdSet *origins) {
+    grow(tracker, &tracker->values[local->index], origins);
 }
 
 void tracker_emit(Tracker *tracker, Sink sink, Event event) {
+    if (!tracker->is_listing) return;
     if (sink != SINK_GIVEN && (!event.origins || event.origins == origins_unknown(&tracker->roots))) return;
     event.sink = sink;
     event.witness.function = tracker->function->function;
@@ -40,17 +48,33 @@ static bool is_own(const Tracker *tracker, const FlowValue *value) {
     return value->kind == FLOW_VARIABLE && function_owns(tracker->flow, tracker->function, value);
 }
 
+static const IdSet *variable_value(Tracker *tracker, FlowValue *variable) {
+    const uint32_t *run = &tracker->definitions.first_fact[variable->index];
+    const IdSet *origins = current(tracker, &tracker->values[variable->index]);
+    for (uint32_t fact = bitset_next(tracker->reaching, run[0], run[1]); fact != BITSET_END;
+         fact = bitset_next(tracker->reaching, fact + 1, run[1]))
+        origins = idset_union(tracker->arena, origins, current(tracker, &tracker->stored[fact]));
+    return origins;
+}
+
+// A variable may have been assigned since its address was taken.
+static const IdSet *reference_value(Tracker *tracker, FlowValue *reference) {
+    const IdSet *origins = current(tracker, &tracker->values[reference->index]);
+    Places places = places_of_value(&tracker->references, reference);
+    for (uint32_t i = 0; i < places.count; i++) {
+        FlowPlace place = places_at(&places, i);
+        if (place_is_variable(place) && place.base->type->unqualified == reference->type->unqualified)
+            origins = idset_union(tracker->arena, origins, variable_value(tracker, place.base));
+    }
+    return origins;
+}
+
 const IdSet *tracker_value(Tracker *tracker, FlowValue *value) {
     if (!flow_is_local(value)) return value->kind == FLOW_GLOBAL ? origins_unknown(&tracker->roots) : NULL;
     if (value->type->kind == TYPE_REGION && is_own(tracker, value))
         return origin_at(tracker, (Root){.kind = ROOT_LENDER, .place = {.base = value}}, DEPTH_REGION);
-    const uint32_t *run = &tracker->definitions->first_fact[value->index];
-    const IdSet *origins = tracker->values[value->index];
-    if (run[0] == run[1]) return origins;
-    for (uint32_t fact = bitset_next(tracker->reaching, run[0], run[1]); fact != BITSET_END;
-         fact = bitset_next(tracker->reaching, fact + 1, run[1]))
-        origins = idset_union(tracker->arena, origins, tracker->stored[fact]);
-    return origins;
+    if (value->kind == FLOW_VARIABLE) return variable_value(tracker, value);
+    return value->is_reference ? reference_value(tracker, value) : current(tracker, &tracker->values[value->index]);
 }
 
 static const IdSet *address_of(Tracker *tracker, FlowPlace place) {
@@ -95,15 +119,17 @@ static bool is_followed(const FlowValue *value) {
 
 static void track_load(Tracker *tracker, const FlowInstr *instr) {
     uint32_t index = instr->result->index;
-    tracker_grow(tracker, &tracker->values[index], load(tracker, instr->place, instr->op == FLOW_ADDRESS));
+    grow(tracker, &tracker->values[index], load(tracker, instr->place, instr->op == FLOW_ADDRESS));
     if (instr->op != FLOW_ADDRESS) return;
     FlowValue *base = instr->place.base;
     const IdSet *owner = origins_unknown(&tracker->roots);
     if (instr->place.field)
         owner = tracker_value(tracker, base);
     else if (base->kind == FLOW_TEMPORARY && base->is_reference)
-        owner = tracker->owners[base->index];
-    tracker_grow(tracker, &tracker->owners[index], owner);
+        owner = current(tracker, &tracker->owners[base->index]);
+    else if (is_own(tracker, base))
+        owner = NULL;
+    grow(tracker, &tracker->owners[index], owner);
 }
 
 // Only an object that nobody else has can be known to hold nothing but what this function puts there.
@@ -125,6 +151,12 @@ static const IdSet *without_own(Tracker *tracker, const Event *event, const Root
     return others;
 }
 
+// Nothing comes out of a task group again, and the group itself borrows what its jobs capture for as long as any of
+// them lasts. Without contents, each of n jobs does not seem to borrow what all n have captured.
+static bool gives_back_contents(const Tracker *tracker, const Root *holder) {
+    return !type_is_task_group(tracker->flow->program, holder->place.base->type);
+}
+
 void tracker_store_into(Tracker *tracker, const IdSet *owner, Event event) {
     if (!event.origins || event.origins == origins_unknown(&tracker->roots)) return;
     OriginList targets = origins_list(&tracker->roots, owner);
@@ -142,31 +174,42 @@ void tracker_store_into(Tracker *tracker, const IdSet *owner, Event event) {
         store.target = targets.items[i].root;
         if (store.target->kind == ROOT_LENDER) continue;
         store.origins = without_own(tracker, &event, store.target);
-        if (store.target->kind == ROOT_HOLDER)
-            tracker_grow(tracker, &store.target->contents, origins_reachable(&tracker->roots, store.origins));
+        if (store.target->kind == ROOT_HOLDER && gives_back_contents(tracker, store.target))
+            grow(tracker, &store.target->contents, origins_reachable(&tracker->roots, store.origins));
         tracker_emit(tracker, SINK_STORED, store);
     }
 }
 
-static Root holder(const FlowValue *variable, const Class *created) {
+static Root holder(Tracker *tracker, const FlowValue *variable, const Class *created) {
     return (Root){.kind = ROOT_HOLDER,
                   .place = {.base = (FlowValue *)variable},
-                  .has_destructor = created && class_runs_destructor(created)};
+                  .has_destructor = created && class_runs_destructor(&tracker->escapes->destructors, created)};
 }
 
-void tracker_assign(Tracker *tracker, FlowValue *assignee, Event event) {
-    if (!is_own(tracker, assignee)) {
-        bool is_reference = assignee->kind == FLOW_TEMPORARY;
-        tracker_store_into(tracker, is_reference ? tracker->owners[assignee->index] : NULL, event);
-        return;
-    }
+static void assign_own(Tracker *tracker, FlowValue *assignee, Event event) {
     event.assignee = assignee;
     tracker_emit(tracker, SINK_GIVEN, event);
     if (value_has_qualifier(assignee, QUALIFIER_LOCAL))
         event.origins =
-            idset_union(tracker->arena, event.origins, origin_at(tracker, holder(assignee, NULL), DEPTH_SELF));
-    uint32_t fact = event.replaces ? definitions_fact(tracker->definitions, event.witness.instr) : 0;
-    tracker_grow(tracker, fact ? &tracker->stored[fact] : &tracker->values[assignee->index], event.origins);
+            idset_union(tracker->arena, event.origins, origin_at(tracker, holder(tracker, assignee, NULL), DEPTH_SELF));
+    uint32_t fact = definitions_fact(&tracker->definitions, event.witness.instr, assignee);
+    grow(tracker, fact ? &tracker->stored[fact] : &tracker->values[assignee->index], event.origins);
+}
+
+void tracker_assign(Tracker *tracker, FlowValue *assignee, Event event) {
+    Places places = places_of_value(&tracker->references, assignee);
+    bool may_be_elsewhere = false;
+    for (uint32_t i = 0; i < places.count; i++) {
+        FlowPlace place = places_at(&places, i);
+        if (!place.field && is_own(tracker, place.base) && (places.several || place.base == assignee))
+            assign_own(tracker, place.base, event);
+        else
+            may_be_elsewhere = true;
+    }
+    // The rules of regions see to a region handle that is stored in memory.
+    if (!may_be_elsewhere || !type_can_hold(assignee->type)) return;
+    bool is_reference = assignee->kind == FLOW_TEMPORARY;
+    tracker_store_into(tracker, is_reference ? current(tracker, &tracker->owners[assignee->index]) : NULL, event);
 }
 
 // What points into a region becomes a borrow of that region when a closure captures it.
@@ -174,7 +217,7 @@ static const IdSet *captured_origins(Tracker *tracker, const FlowInstr *store, c
     const Type *type = store->place.field->type;
     const FlowValue *value = store->operands[0].value;
     if (flow_is_local(value) && tracker->created[value->index])
-        return origins_list(&tracker->roots, tracker->created[value->index]).items[0].root->contents;
+        return current(tracker, &origins_list(&tracker->roots, tracker->created[value->index]).items[0].root->contents);
     if (type->kind != TYPE_TOKEN && !type_is_regional(type)) return type_can_hold(type) ? origins : NULL;
     const IdSet *borrows = mark(tracker, store, store->operands[0].value);
     OriginList list = origins_list(&tracker->roots, origins);
@@ -207,7 +250,7 @@ static void track_field_store(Tracker *tracker, const FlowInstr *store, Event ev
     }
     tracker_emit(tracker, SINK_HELD, event);
     if (kind == CLASS_CLOSURE || kind == CLASS_TUPLE)
-        tracker_grow(tracker, &tracker->values[place.base->index], event.origins);
+        grow(tracker, &tracker->values[place.base->index], event.origins);
     else if (sets_borrow_field(tracker, place))
         tracker_emit(tracker, SINK_RETURNED, event);
     else if (place.field->type->kind == TYPE_OBJECT)
@@ -220,11 +263,11 @@ static void track_store(Tracker *tracker, const FlowInstr *store) {
     FlowOperand operand = store->operands[0];
     const Field *field = store->place.field;
     if (!field && !is_followed(store->place.base)) return;
-    Event event = {.value = operand.value, .witness = {.instr = store, .span = operand.span}, .replaces = true};
+    Event event = {.value = operand.value, .witness = {.instr = store, .span = operand.span}};
     event.origins = (field && field_borrows_value(field) ? tracker_address : tracker_value)(tracker, operand.value);
     if (field)
         track_field_store(tracker, store, event);
-    else if (type_can_hold(store->place.base->type) || is_own(tracker, store->place.base))
+    else
         tracker_assign(tracker, store->place.base, event);
 }
 
@@ -233,7 +276,7 @@ static void track_allocation(Tracker *tracker, const FlowInstr *allocate) {
     const IdSet *origins = tracker->created[made->index];
     if (type_has_borrow_field(made->type))
         origins = idset_union(tracker->arena, origins, mark(tracker, allocate, made));
-    tracker_grow(tracker, &tracker->values[made->index], origins ? origins : origins_unknown(&tracker->roots));
+    grow(tracker, &tracker->values[made->index], origins ? origins : origins_unknown(&tracker->roots));
     if (tracker->created[made->index]) track_destructors(tracker, allocate);
 }
 
@@ -251,12 +294,10 @@ static void track_result(Tracker *tracker, const FlowInstr *instr) {
     else if (instr->place.base)
         track_load(tracker, instr);
     else if (instr->op == FLOW_CAST || (instr->op == FLOW_INTRINSIC && instr->operand_count > 0))
-        tracker_grow(tracker, &tracker->values[instr->result->index], tracker_value(tracker, instr->operands[0].value));
+        grow(tracker, &tracker->values[instr->result->index], tracker_value(tracker, instr->operands[0].value));
 }
 
-static void track(void *context, FlowBlock *block, FlowInstr *instr, const BitSet *reaching) {
-    (void)block;
-    Tracker *tracker = ((Definitions *)context)->visitor;
+static void track(Tracker *tracker, const FlowInstr *instr, const BitSet *reaching) {
     tracker->reaching = reaching;
     if (instr->result && is_followed(instr->result)) track_result(tracker, instr);
     switch (instr->op) {
@@ -272,6 +313,21 @@ static void track(void *context, FlowBlock *block, FlowInstr *instr, const BitSe
     }
 }
 
+static void enter(void *context, BitSet *reaching) {
+    definitions_enter(&((const Tracker *)context)->definitions, reaching);
+}
+
+static void transfer(void *context, const FlowInstr *instr, BitSet *reaching) {
+    Tracker *tracker = context;
+    if (!tracker->is_listing) track(tracker, instr, reaching);
+    definitions_transfer(&tracker->definitions, instr, reaching);
+}
+
+static void list_events(void *context, FlowBlock *block, FlowInstr *instr, const BitSet *reaching) {
+    (void)block;
+    track(context, instr, reaching);
+}
+
 static void start_inputs(Tracker *tracker) {
     const Function *function = tracker->function->function;
     for (uint32_t position = 0; position < tracker->function->parameter_count; position++) {
@@ -279,9 +335,10 @@ static void start_inputs(Tracker *tracker) {
         if (!type_can_hold(input->type) || type_is_of_kind(input->type, CLASS_CLOSURE)) continue;
         Root root = {.kind = ROOT_INPUT, .place = {.base = input}, .position = position};
         root.is_borrowed = input_is_borrowed(tracker->flow->program, function, position);
-        const uint32_t *run = &tracker->definitions->first_fact[position];
+        const uint32_t *run = &tracker->definitions.first_fact[position];
         bool is_rebound = run[0] < run[1] && is_own(tracker, input);
-        *(is_rebound ? &tracker->stored[run[0]] : &tracker->values[position]) = origin_at(tracker, root, DEPTH_SELF);
+        grow(tracker, is_rebound ? &tracker->stored[run[0]] : &tracker->values[position],
+             origin_at(tracker, root, DEPTH_SELF));
     }
 }
 
@@ -301,30 +358,29 @@ static void find_creation(Tracker *tracker, const FlowInstr *store) {
     FlowValue *base = store->place.base;
     const IdSet *origins = NULL;
     if (store->place.field && store->place.field->type->kind == TYPE_OBJECT && value_is_this(base))
-        origins = origins_descend(&tracker->roots, tracker->values[base->index], DEPTH_PART);
+        origins = origins_descend(&tracker->roots, tracker->values[base->index].ids, DEPTH_PART);
     bool is_holder =
         value_has_qualifier(base, QUALIFIER_LOCAL) || type_is_task_group(tracker->flow->program, base->type);
     if (!store->place.field && base->kind == FLOW_VARIABLE && is_holder && !type_has_borrow_field(base->type))
-        origins = origin_at(tracker, holder(base, allocate->result->type->class), DEPTH_SELF);
+        origins = origin_at(tracker, holder(tracker, base, allocate->result->type->class), DEPTH_SELF);
     // A closure captures a container by copying it, and then stands for what the copy holds.
     if (type_is_of_kind(base->type, CLASS_CLOSURE) && type_is_of_kind(allocate->result->type, CLASS_LIBRARY))
-        origins = origin_at(tracker, holder(allocate->result, NULL), DEPTH_SELF);
+        origins = origin_at(tracker, holder(tracker, allocate->result, NULL), DEPTH_SELF);
     if (origins)
         tracker->created[allocate->result->index] = tracker->created[store->operands[0].value->index] = origins;
 }
 
-// A loop that passes a value back through n variables takes n rounds. Assuming that any store may store anything ends
-// that at once, at some loss of precision.
-enum { MOST_EXACT_ROUNDS = 16 };
-
-static void merge_definitions(Tracker *tracker) {
-    uint32_t count = tracker->definitions->first_fact[tracker->function->locals.count];
+// A loop that passes a value back through n variables takes n sweeps. Assuming that any store may store anything ends
+// that at once.
+static void merge_definitions(void *context) {
+    Tracker *tracker = context;
     const IdSet *all = NULL;
-    for (uint32_t i = 0; i < count; i++) all = idset_union(tracker->arena, all, tracker->stored[i]);
-    for (uint32_t i = 0; i < count; i++) tracker->stored[i] = all;
+    for (uint32_t i = 0; i < tracker->definitions.fact_count; i++)
+        all = idset_union(tracker->arena, all, tracker->stored[i].ids);
+    for (uint32_t i = 0; i < tracker->definitions.fact_count; i++) grow(tracker, &tracker->stored[i], all);
 }
 
-Tracker *track_function(Arena *arena, EscapeSummaries *escapes, const FlowFunction *function) {
+static Tracker *start_tracker(Arena *arena, EscapeSummaries *escapes, const FlowFunction *function) {
     uint32_t count = function->locals.count;
     Tracker *tracker = ARENA_NEW(arena, Tracker);
     *tracker = (Tracker){
@@ -332,24 +388,34 @@ Tracker *track_function(Arena *arena, EscapeSummaries *escapes, const FlowFuncti
         .escapes = escapes,
         .flow = escapes->summaries->flow,
         .function = function,
-        .values = ARENA_ARRAY(arena, const IdSet *, count),
-        .owners = ARENA_ARRAY(arena, const IdSet *, count),
+        .references = {.arena = arena, .function = function},
+        .growth = {.arena = arena},
+        .values = ARENA_ARRAY(arena, GrowingSet, count),
+        .owners = ARENA_ARRAY(arena, GrowingSet, count),
         .created = ARENA_ARRAY(arena, const IdSet *, count),
-        .definitions = definitions_solve(arena, function),
     };
-    tracker->stored = ARENA_ARRAY(arena, const IdSet *, tracker->definitions->first_fact[count]);
-    tracker->definitions->visitor = tracker;
-    roots_start(&tracker->roots, arena);
+    tracker->definitions = definitions_number(&tracker->references);
+    tracker->stored = ARENA_ARRAY(arena, GrowingSet, tracker->definitions.fact_count);
+    roots_start(&tracker->roots, &tracker->growth);
     start_inputs(tracker);
     for (uint32_t i = 0; i < function->blocks.count; i++)
         for (const FlowInstr *instr = function->blocks.items[i]->first; instr; instr = instr->next)
             if (instr->op == FLOW_STORE) find_creation(tracker, instr);
-    unsigned rounds = 0;
-    do {
-        if (++rounds > MOST_EXACT_ROUNDS) merge_definitions(tracker);
-        tracker->has_changed = false;
-        tracker->events.count = 0;
-        dataflow_replay(&tracker->definitions->solution, track);
-    } while (tracker->has_changed);
+    return tracker;
+}
+
+Tracker *track_function(Arena *arena, EscapeSummaries *escapes, const FlowFunction *function) {
+    Tracker *tracker = start_tracker(arena, escapes, function);
+    Analysis analysis = {
+        .fact_count = tracker->definitions.fact_count,
+        .context = tracker,
+        .enter = enter,
+        .transfer = transfer,
+        .growth = &tracker->growth,
+        .widen = merge_definitions,
+    };
+    Dataflow solution = dataflow_solve(arena, function, analysis);
+    tracker->is_listing = true;
+    dataflow_replay(&solution, list_events);
     return tracker;
 }

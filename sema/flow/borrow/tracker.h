@@ -14,7 +14,6 @@ typedef struct {
     Witness witness;
     Root *target;        // stored: an input or a holder
     FlowValue *assignee; // given
-    bool replaces;       // given: the assignee holds nothing else afterwards
 } Event;
 
 typedef struct {
@@ -25,13 +24,15 @@ typedef struct {
     Roots roots;
     VECTOR(Event) events;
 
-    const IdSet **values;  // by local: its origins, besides those of the stores that reach a use
-    const IdSet **owners;  // by local, for a reference: the origins of what it points into
-    const IdSet **created; // by local: the origin that an allocation gives it, if it is a holder or a part of `this`
-    const IdSet **stored;  // by definition
-    Definitions *definitions;
-    const BitSet *reaching;
-    bool has_changed;
+    References references;
+    Definitions definitions;
+    Growth growth;
+    GrowingSet *values;     // by local: its origins, besides those of the stores that reach a use
+    GrowingSet *owners;     // by local, for a reference: the origins of what it points into
+    GrowingSet *stored;     // by definition: the origins of what it stores
+    const IdSet **created;  // by local: the origin that an allocation gives it, if it is a holder or a part of `this`
+    const BitSet *reaching; // the definitions that reach the current instruction
+    bool is_listing;        // the origins are final, and events are being listed
 } Tracker;
 
 Tracker *track_function(Arena *arena, EscapeSummaries *escapes, const FlowFunction *function);
@@ -41,7 +42,8 @@ Tracker *track_function(Arena *arena, EscapeSummaries *escapes, const FlowFuncti
 // The origins of a value, and those of a value that is lent by its address.
 const IdSet *tracker_value(Tracker *tracker, FlowValue *value);
 const IdSet *tracker_address(Tracker *tracker, FlowValue *value);
-void tracker_grow(Tracker *tracker, const IdSet **set, const IdSet *origins);
+// The local may have these origins too.
+void tracker_add(Tracker *tracker, const FlowValue *local, const IdSet *origins);
 void tracker_emit(Tracker *tracker, Sink sink, Event event);
 // The value goes into an object that has the origins `owner`.
 void tracker_store_into(Tracker *tracker, const IdSet *owner, Event event);

@@ -6,7 +6,7 @@
 #include "flow/graph/search.h"
 #include "flow/graph/state.h"
 
-// An analysis that may give up does so past both of these.
+// Past both of these, a function counts as slow to settle.
 enum { PATIENT_SWEEPS = 16, PATIENT_STEPS = 1000 * 1000 };
 
 typedef struct {
@@ -62,8 +62,12 @@ static void flow_into_unwind(Solver *solver, const FlowInstr *instr) {
     state_load(solver->store, before);
 }
 
+static bool is_slow(const Solver *solver) {
+    return solver->sweeps > PATIENT_SWEEPS && solver->steps > PATIENT_STEPS;
+}
+
 static bool gives_up(const Solver *solver) {
-    return solver->analysis->may_give_up && solver->sweeps > PATIENT_SWEEPS && solver->steps > PATIENT_STEPS;
+    return solver->analysis->may_give_up && is_slow(solver);
 }
 
 static void flow_into_successors(Solver *solver, const FlowBlock *block) {
@@ -88,11 +92,18 @@ static void visit_forward(Solver *solver, const FlowBlock *block) {
 }
 
 static void solve_forward(Solver *solver) {
+    const Analysis *analysis = solver->analysis;
     FlowBlock *const *blocks = solver->solution->function->blocks.items;
-    if (solver->analysis->enter) solver->analysis->enter(solver->analysis->context, solver->facts);
+    Growth unused, *growth = analysis->growth ? analysis->growth : &unused;
+    if (analysis->enter) analysis->enter(analysis->context, solver->facts);
     flow_into(solver, blocks[0]);
-    for (uint32_t place = take_pending(solver, 0); place != BITSET_END; place = take_pending(solver, place + 1))
+    *growth = (Growth){.arena = solver->store->arena, .pending = &solver->pending};
+    for (uint32_t place = take_pending(solver, 0); place != BITSET_END; place = take_pending(solver, place + 1)) {
+        if (analysis->widen && place <= growth->block && is_slow(solver)) analysis->widen(analysis->context);
+        growth->block = place;
         visit_forward(solver, blocks[place]);
+    }
+    growth->pending = NULL;
 }
 
 static void gather_from_successors(Solver *solver, const FlowBlock *block) {
@@ -139,7 +150,8 @@ static void solve_backward(Solver *solver) {
 
 Dataflow dataflow_solve(Arena *arena, const FlowFunction *function, Analysis analysis) {
     assert(!analysis.may_give_up || analysis.on_all_paths);
-    assert(!analysis.is_backward || (!analysis.on_all_paths && !analysis.enter));
+    assert(!analysis.is_backward || (!analysis.on_all_paths && !analysis.enter && !analysis.growth));
+    assert(function->blocks.count > 0 && function->blocks.items[0]->index == 0);
     Dataflow solution = {
         .function = function,
         .analysis = analysis,

@@ -4,8 +4,8 @@
 #include "flow/linear/linear.h"
 #include "flow/linear/move_paths.h"
 
-// A call that consumes a variable cannot also borrow it: [use-after-consume]. Returns the set of the calls that it has
-// reported, whose operands need no second error.
+// Reports [use-after-consume] for a call that both consumes a variable and borrows it. Returns a map from each move
+// that it has reported to that call, within which no use of the variable needs a second error.
 Map check_consuming_calls(MovePaths *paths);
 
 // Reports [use-after-consume], and [resource-leak] for a field that a constructor leaves unset.

@@ -53,8 +53,8 @@ static void report_conflict(void *context, uint32_t index) {
     explain_move(calls->paths, calls->last_site[index], error);
     diagnostic_hint(error, "get what the call needs from %s in a statement of its own", name);
     path->has_error = true;
+    map_put(pass->scratch, &calls->reported, calls->last_site[index], calls->call);
     calls->last_site[index] = NULL;
-    map_put(pass->scratch, &calls->reported, calls->call, calls->call);
 }
 
 // A borrow that comes after the consumption is an ordinary use, which `check_consumption` reports.

@@ -85,9 +85,11 @@ static void check_path(void *context, uint32_t index) {
     uint32_t fact = first_reason(consumption, path, use->facts);
     if (fact == BITSET_END || span_is_none(use->span)) return;
     if (use->instr->is_unsafe && flow_place_type(path->place)->class->is_wrapper) return;
+    const FlowInstr *site = site_of_fact(consumption, path, fact);
+    const FlowInstr *reported_call = map_get(consumption->reported_calls, site);
+    if (reported_call && (reported_call == use->instr || overlaps(reported_call->span, use->span))) return;
     // One expression may take several instructions, and `this` stands for several fields.
     if (!overlaps(consumption->last_error[index], use->span)) {
-        const FlowInstr *site = site_of_fact(consumption, path, fact);
         if (site)
             report_consumed(use, path, site);
         else
@@ -106,10 +108,12 @@ static void check_use(Use use, FlowPlace place, Span span) {
 
 static void check_fields_are_set(Consumption *consumption, const FlowInstr *leave, const BitSet *facts) {
     const MovePaths *paths = consumption->paths;
-    for (uint32_t i = 0; i < paths->all.count; i++) {
-        MovePath *path = paths->all.items[i];
+    const Class *class = paths->function->function->owner;
+    for (uint32_t i = 0; i < class->fields.count; i++) {
+        MovePath *path = map_get(&paths->by_field, class->fields.items[i]);
+        if (!path) continue;
         uint32_t fact = first_reason(consumption, path, facts);
-        if (path->kind != MOVE_FIELD || path->has_error || fact == BITSET_END) continue;
+        if (path->has_error || fact == BITSET_END) continue;
         const char *name = describe_place(paths->pass->program, path->place);
         Diagnostic *error =
             diagnose_error(paths->pass->diagnostics, CODE_RESOURCE_LEAK, paths->function->function->span,
@@ -125,8 +129,7 @@ static void check_fields_are_set(Consumption *consumption, const FlowInstr *leav
 // Anywhere else the function could be called a second time.
 static void check_once_is_handed_on(const MovePaths *paths, const FlowInstr *move) {
     const FlowInstr *taker = paths->taken_by[move->result->index];
-    if (taker && instr_is_store(taker) && taker->place.field && taker->place.field->owner->kind == CLASS_CLOSURE)
-        return;
+    if (taker && instr_stores_capture(taker)) return;
     for (uint32_t position = 0; taker && taker->op == FLOW_CALL && position < taker->operand_count; position++) {
         const Parameter *parameter = flow_parameter_at(taker->callee, position);
         if (taker->operands[position].value != move->result) continue;
@@ -141,7 +144,6 @@ static void check_once_is_handed_on(const MovePaths *paths, const FlowInstr *mov
 static void check(void *context, FlowBlock *block, FlowInstr *instr, const BitSet *facts) {
     (void)block;
     Consumption *consumption = context;
-    if (map_get(consumption->reported_calls, instr)) return;
     Use use = {.consumption = consumption, .instr = instr, .facts = facts};
     bool ends_value = instr->op == FLOW_DROP || instr_is_store(instr);
     bool is_whole = instr->place.base && (!instr->place.field || move_path_at(consumption->paths, instr->place));

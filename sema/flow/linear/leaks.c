@@ -9,6 +9,7 @@
 
 typedef struct {
     MovePaths *paths;
+    uint32_t any_in_unsafe; // the last fact: it holds whenever one from `count` on does
     Map settled; // from the first instruction after an `unsafe` block to the wrappers that count as consumed there
 } Leaks;
 
@@ -32,28 +33,30 @@ static void settle(void *live, uint32_t path) {
 static void transfer(void *context, const FlowInstr *instr, BitSet *facts) {
     const Leaks *leaks = context;
     uint32_t count = leaks->paths->all.count;
-    if (!instr->is_unsafe) {
+    if (!instr->is_unsafe && bitset_has(facts, leaks->any_in_unsafe)) {
         const IdSet *settled = map_get(&leaks->settled, instr);
         idset_visit_common(settled, settled, settle, facts);
-        bitset_remove_range(facts, count, 2 * count);
+        bitset_remove_range(facts, count, leaks->any_in_unsafe + 1);
     }
     const MovePath *path = move_path_at(leaks->paths, instr->place);
     if (!path || !(instr_is_store(instr) || instr->op == FLOW_MOVE || instr->op == FLOW_DROP)) return;
     bitset_put(facts, path->index, instr_is_store(instr));
     bool is_wrapper = flow_place_type(path->place)->class->is_wrapper;
-    bitset_put(facts, count + path->index, is_wrapper && instr->is_unsafe && instr->op == FLOW_MOVE);
+    bool is_unsafe_move = is_wrapper && instr->is_unsafe && instr->op == FLOW_MOVE;
+    if (is_wrapper) bitset_put(facts, count + path->index, is_unsafe_move);
+    if (is_unsafe_move) bitset_add(facts, leaks->any_in_unsafe);
 }
 
 // An `unsafe` block may consume a wrapper any number of times, so also on some of its paths only.
 static void find_settled(void *context, FlowBlock *block, FlowInstr *instr, const BitSet *facts) {
     (void)block;
     Leaks *leaks = context;
-    if (instr->is_unsafe) return;
+    if (instr->is_unsafe || !bitset_has(facts, leaks->any_in_unsafe)) return;
     Arena *arena = leaks->paths->pass->scratch;
     uint32_t count = leaks->paths->all.count;
     const IdSet *settled = NULL;
-    for (uint32_t fact = bitset_next(facts, count, BITSET_END); fact != BITSET_END;
-         fact = bitset_next(facts, fact + 1, BITSET_END))
+    for (uint32_t fact = bitset_next(facts, count, leaks->any_in_unsafe); fact != BITSET_END;
+         fact = bitset_next(facts, fact + 1, leaks->any_in_unsafe))
         if (bitset_has(facts, fact - count)) settled = idset_with(arena, settled, fact - count);
     if (settled) map_put(arena, &leaks->settled, instr, settled);
 }
@@ -119,8 +122,9 @@ static void check(void *context, FlowBlock *block, FlowInstr *instr, const BitSe
 
 void check_leaks(MovePaths *paths) {
     Arena *arena = paths->pass->scratch;
-    Leaks leaks = {.paths = paths};
-    Analysis analysis = {.fact_count = 2 * paths->all.count, .context = &leaks, .enter = enter, .transfer = transfer};
+    Leaks leaks = {.paths = paths, .any_in_unsafe = 2 * paths->all.count};
+    Analysis analysis = {
+        .fact_count = leaks.any_in_unsafe + 1, .context = &leaks, .enter = enter, .transfer = transfer};
     Dataflow solution = dataflow_solve(arena, paths->function, analysis);
     dataflow_replay(&solution, find_settled);
     if (leaks.settled.count > 0) solution = dataflow_solve(arena, paths->function, analysis);

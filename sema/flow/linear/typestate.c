@@ -4,12 +4,14 @@
 // after another. A field may be in any state, except that a closure's captures are in those that its maker saw.
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
+#include "flow/graph/references.h"
 #include "flow/linear/checks.h"
 #include "haft/dataflow.h"
 
 typedef struct {
     MovePaths *paths;
     CapturedStates *captured;
+    References *references;
     uint32_t *first_fact; // by local, and one more for the end
 } Typestate;
 
@@ -82,7 +84,7 @@ static void enter(void *context, BitSet *facts) {
 static void transfer(void *context, const FlowInstr *instr, BitSet *facts) {
     const Typestate *typestate = context;
     FlowPlace result = {.base = instr->result};
-    if (instr->op == FLOW_MOVE || instr->op == FLOW_ADDRESS) copy_states(typestate, result, instr->place, facts);
+    if (instr->op == FLOW_MOVE) copy_states(typestate, result, instr->place, facts);
     if (instr->op == FLOW_ALLOCATE) set_state(typestate, result, 1, facts);
     if (instr_is_store(instr))
         copy_states(typestate, instr->place, (FlowPlace){.base = instr->operands[0].value}, facts);
@@ -125,11 +127,11 @@ typedef struct {
     bool is_result;
 } Demand;
 
-static void require_state(const Typestate *typestate, Demand demand, const BitSet *facts) {
+static bool require_state_of_place(const Typestate *typestate, Demand demand, const BitSet *facts) {
     const FlowPass *pass = typestate->paths->pass;
     const Class *class = flow_place_type(demand.place)->class;
     States states = states_of(typestate, demand.place, facts);
-    for (uint32_t i = 0; demand.state && i < class->states.count; i++) {
+    for (uint32_t i = 0; i < class->states.count; i++) {
         if (i + 1 == demand.state || !may_be_in(states, i)) continue;
         FlowPlace source = demand.place.field ? demand.place : source_of(demand.place.base);
         const char *function = describe_function(pass->program, demand.function);
@@ -143,7 +145,18 @@ static void require_state(const Typestate *typestate, Demand demand, const BitSe
         else
             suggest_transition(class, i + 1, demand.state, error);
         mark_error(typestate, source);
-        return;
+        return false;
+    }
+    return true;
+}
+
+// A reference is in the states that its places are in now, which may not be those from when it was taken.
+static void require_state(const Typestate *typestate, Demand demand, const BitSet *facts) {
+    if (!demand.state) return;
+    Places places = places_of(typestate->references, demand.place);
+    for (uint32_t i = 0; i < places.count; i++) {
+        demand.place = places_at(&places, i);
+        if (!require_state_of_place(typestate, demand, facts)) return;
     }
 }
 
@@ -214,13 +227,14 @@ static void check(void *context, FlowBlock *block, FlowInstr *instr, const BitSe
     const Typestate *typestate = context;
     if (instr->op == FLOW_CALL) check_call(typestate, instr, facts);
     if (instr->op == FLOW_RETURN && instr->operand_count > 0) check_result(typestate, instr->operands[0], facts);
-    if (instr->op == FLOW_STORE && instr->place.field && instr->place.field->owner->kind == CLASS_CLOSURE)
-        record_capture(typestate, instr, facts);
+    if (instr_stores_capture(instr)) record_capture(typestate, instr, facts);
 }
 
 void check_typestate(MovePaths *paths, CapturedStates *captured) {
     const FlowFunction *function = paths->function;
-    Typestate typestate = {paths, captured, ARENA_ARRAY(paths->pass->scratch, uint32_t, function->locals.count + 1)};
+    References references = {.arena = paths->pass->scratch, .function = function};
+    Typestate typestate = {paths, captured, &references,
+                           ARENA_ARRAY(paths->pass->scratch, uint32_t, function->locals.count + 1)};
     for (uint32_t i = 0; i < function->locals.count; i++)
         typestate.first_fact[i + 1] = typestate.first_fact[i] + state_count(function->locals.items[i]->type);
     uint32_t count = typestate.first_fact[function->locals.count];

@@ -1,7 +1,6 @@
 // Which paths an instruction changes, and the forgetting of their facts.
 #include <stdlib.h>
 
-#include "flow/graph/writes.h"
 #include "flow/null/paths.h"
 
 // The location whose change ends what is known of the path, if any. An inline value is changed only by way of its
@@ -73,7 +72,7 @@ bool paths_may_change(const Paths *paths, const FlowInstr *instr, const Path *pa
     }
     if (!flow_is_local(path->root)) return false;
     LocalSearch search = {.instr = instr, .local = path->root};
-    flow_visit_written_places(instr, find_local, &search);
+    visit_possibly_written(paths->references, instr, find_local, &search);
     return search.is_written ||
            (paths->is_aliased[path->root->index] && may_change_aliased(paths->pass->summaries, instr));
 }
@@ -178,7 +177,7 @@ static void forget_local(void *context, FlowPlace place) {
 void paths_forget_changed(const Paths *paths, const FlowInstr *instr, BitSet *state) {
     if (!may_write(instr)) return;
     Change change = {paths, instr, state};
-    flow_visit_written_places(instr, forget_local, &change);
+    visit_possibly_written(paths->references, instr, forget_local, &change);
     if (paths->locations) forget_locations(&change);
     if (paths->aliased.count == 0 || !may_change_aliased(paths->pass->summaries, instr)) return;
     for (uint32_t i = 0; i < paths->aliased.count; i++) paths_forget(paths->aliased.items[i], state);

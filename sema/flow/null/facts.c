@@ -51,10 +51,14 @@ static void forget_changed(void *context, const FlowInstr *instr, BitSet *state)
 static void transfer_store(HandleFacts *facts, const FlowInstr *store, const Step *step, BitSet *state) {
     unsigned stored = knowledge_of(step->operands[0], state);
     bool was_null = knowledge_of((Source){step->target, 0}, state) & KNOWN_NULL;
+    unsigned either_way[MOST_ASSIGNED_ARMS] = {0};
+    for (uint32_t i = 0; i < step->may_assign.count; i++)
+        either_way[i] = stored & knowledge_of((Source){step->may_assign.items[i], 0}, state);
     FlowInstr without_drop = *store;
     without_drop.op = FLOW_STORE;
     forget_changed(facts, &without_drop, state);
     learn(step->target, stored, state);
+    for (uint32_t i = 0; i < step->may_assign.count; i++) learn(step->may_assign.items[i], either_way[i], state);
     if (store->op == FLOW_STORE || was_null) return;
     FlowInstr drop = {.op = FLOW_DROP, .place = store->place};
     forget_changed(facts, &drop, state);

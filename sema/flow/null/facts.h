@@ -5,10 +5,14 @@
 #include "flow/null/paths.h"
 #include "haft/dataflow.h"
 
+// What was known of any further arms of a `?:` is simply forgotten when it is assigned.
+enum { MOST_ASSIGNED_ARMS = 16 };
+
 // What one instruction means to the analysis, beyond the paths that it may change.
 typedef struct {
-    Source *operands; // of those that are pointers; for a branch, those of the comparison that it tests
-    Path *target;     // what a store or a move writes
+    Source *operands;    // of those that are pointers; for a branch, those of the comparison that it tests
+    Path *target;        // what a store or a move writes
+    PathList may_assign; // instead of a target: the variables among the arms of a `?:` that is stored to
     // A temporary that the instruction defines, if that is a path of its own.
     Path *snapshot;
     Source snapshot_source;

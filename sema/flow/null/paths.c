@@ -1,7 +1,5 @@
 #include "flow/null/paths.h"
 
-#include "flow/graph/writes.h"
-
 // Bounds on the work for one operand: the steps of a path, and the instructions between a read and its use.
 enum { LONGEST_PATH = 24, FARTHEST_USE = 32 };
 
@@ -12,16 +10,21 @@ static void mark_aliased(Paths *paths, const FlowValue *value) {
 }
 
 static void find_aliases_at(Paths *paths, const FlowInstr *instr) {
-    if (instr->op == FLOW_ADDRESS && !instr->place.field) mark_aliased(paths, instr->place.base);
     for (uint32_t i = 0; instr->op == FLOW_CALL && i < instr->operand_count; i++) {
-        if (!instr->operands[i].value->is_addressed) continue;
+        const FlowValue *operand = instr->operands[i].value;
+        if (!operand->is_addressed && !operand->is_reference) continue;
         const Parameter *parameter = flow_parameter_at(instr->callee, i);
-        if (parameter && parameter->passing == PASS_INOUT) mark_aliased(paths, instr->operands[i].value);
+        if (!parameter || parameter->passing != PASS_INOUT) continue;
+        Places places = places_of_value(paths->references, operand);
+        for (uint32_t j = 0; j < places.count; j++)
+            if (!places_at(&places, j).field) mark_aliased(paths, places_at(&places, j).base);
     }
 }
 
 Paths paths_create(const FlowPass *pass, const FlowFunction *function) {
     Paths paths = {.pass = pass, .function = function};
+    paths.references = ARENA_NEW(pass->scratch, References);
+    *paths.references = (References){.arena = pass->scratch, .function = function};
     paths.local_roots = ARENA_ARRAY(pass->scratch, Path *, function->locals.count);
     paths.is_aliased = ARENA_ARRAY(pass->scratch, bool, function->locals.count);
     for (uint32_t i = 0; i < function->parameter_count; i++) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "flow/graph/pass.h"
+#include "flow/graph/references.h"
 #include "haft/bitset.h"
 
 // Each path has these facts.
@@ -51,10 +52,11 @@ typedef struct {
 typedef struct {
     const FlowPass *pass;
     const FlowFunction *function;
+    References *references;
     PathList all;
     Path **local_roots; // by index
     Map others;         // the globals' roots, and every path with a parent
-    bool *is_aliased;   // by index: a local that a write through some reference may change
+    bool *is_aliased;   // by index: a local that other code may have the address of, through an `&inout`
     VECTOR(Snapshot) snapshots;
 
     // Set by paths_finish.

@@ -48,11 +48,22 @@ static void join_twins(Path *copy, Path *original) {
     original->next_twin = copy;
 }
 
+static void find_assigned_arms(HandleFacts *facts, const FlowInstr *store, Step *step) {
+    Places places = places_of(facts->paths.references, store->place);
+    for (uint32_t i = 0; places.several && i < places.count && step->may_assign.count < MOST_ASSIGNED_ARMS; i++) {
+        FlowPlace place = places_at(&places, i);
+        if (!place_is_variable(place)) continue;
+        Path *variable = paths_of_place(&facts->paths, place, store).path;
+        VECTOR_PUSH(facts->paths.pass->scratch, &step->may_assign, variable);
+    }
+}
+
 static void read_write(HandleFacts *facts, const FlowInstr *instr) {
     if (!type_is_pointer(flow_place_type(instr->place))) return;
     Path *target = paths_of_place(&facts->paths, instr->place, instr).path;
     Step *step = add_operands(facts, instr, instr);
     step->target = target && !leads_through_itself(target) ? target : NULL;
+    if (instr->op == FLOW_REPLACE) find_assigned_arms(facts, instr, step);
     if (instr->op != FLOW_STORE || !type_is_managed(flow_place_type(instr->place))) return;
     Path *source = step->operands[0].path;
     if (is_never_rebound(&facts->paths, target) && is_never_rebound(&facts->paths, source) && !target->next_twin &&

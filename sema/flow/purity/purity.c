@@ -262,14 +262,17 @@ static void check_body(PurityChecker *checker, const FlowFunction *body) {
     }
 }
 
-static void check_overrides(PurityChecker *checker, const Function *promiser, const Function *method) {
+// Interfaces can lead to one override by many ways, so `seen` has those that have been checked.
+static void check_overrides(PurityChecker *checker, const Function *promiser, const Function *method, Map *seen) {
     const FlowPass *pass = checker->pass;
     for (uint32_t i = 0; i < method->overriders.count; i++) {
         const Function *override = method->overriders.items[i];
+        if (map_get(seen, override)) continue;
+        map_put(pass->scratch, seen, override, override);
         Search search = start_search(checker, promiser->purity);
         call_function(&search, override, false, override->span);
         if (!find_breach(&search)) {
-            if (!override->purity) check_overrides(checker, promiser, override);
+            if (!override->purity) check_overrides(checker, promiser, override, seen);
             continue;
         }
         Diagnostic *error =
@@ -284,7 +287,7 @@ void check_pure_function(PurityChecker *checker, const Function *function) {
     if (function->owner && function->owner->call == function) return;
     const FlowFunction *body = checker->pass->flow->functions[function->id];
     if (body) check_body(checker, body);
-    check_overrides(checker, function, function);
+    check_overrides(checker, function, function, &(Map){0});
 }
 
 static void look_at_captures(Search *search, const Class *closure, Span span) {

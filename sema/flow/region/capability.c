@@ -4,7 +4,8 @@
 #include <stdlib.h>
 
 #include "flow/graph/describe.h"
-#include "flow/graph/writes.h"
+#include "flow/graph/questions.h"
+#include "flow/graph/references.h"
 #include "flow/region/region.h"
 #include "haft/dataflow.h"
 
@@ -33,9 +34,9 @@ typedef struct {
     Map names; // from a parent's id and a field's, or from 0 and a variable's index
     uint32_t name_count, loan_count;
     Map loans_by_store, loans_by_holder;
-    Map takes_by_choice; // from the result of a `?:` to the Takes of its arms
-    Map declarations;    // from a variable to its first store
-    Span reported;       // the latest conflict, since `h.n++` is both a read and a write
+    References references;
+    Map declarations; // from a variable to its first store
+    Span reported;    // the latest conflict, since `h.n++` is both a read and a write
 } Capabilities;
 
 typedef VECTOR(const FlowInstr *) Takes;
@@ -76,15 +77,14 @@ static bool writes(const Type *capability) {
 static void add_takes(Capabilities *state, const FlowValue *value, Takes *takes) {
     while (value->definition && value->definition->op == FLOW_READ) value = value->definition->place.base;
     if (is_take(value->definition)) VECTOR_PUSH(state->pass->scratch, takes, value->definition);
-    const Takes *arms = map_get(&state->takes_by_choice, value);
-    for (uint32_t i = 0; arms && i < arms->count; i++) VECTOR_PUSH(state->pass->scratch, takes, arms->items[i]);
+    Arms arms = value->is_reference ? (Arms){0} : arms_of(&state->references, value);
+    for (uint32_t i = 0; i < arms.count; i++) add_takes(state, arms.items[i]->operands[0].value, takes);
 }
 
-static void add_loan(Capabilities *state, const FlowInstr *store, const FlowInstr *take) {
+static void add_loan(Capabilities *state, const FlowInstr *store, const FlowValue *holder, const FlowInstr *take) {
     Arena *arena = state->pass->scratch;
     HandleName *handle = name_of_handle(state, take->operands[0].value);
     if (!handle) return;
-    const FlowValue *holder = store->place.base;
     Loan *loan = ARENA_NEW(arena, Loan);
     *loan = (Loan){state->loan_count++,
                    holder,
@@ -98,21 +98,17 @@ static void add_loan(Capabilities *state, const FlowInstr *store, const FlowInst
 }
 
 static bool stores_capability(const FlowInstr *instr) {
-    bool stores = instr->op == FLOW_STORE || instr->op == FLOW_REPLACE;
-    return stores && !instr->place.field && instr->place.base->type->kind == TYPE_CAPABILITY;
+    return instr_is_store(instr) && !instr->place.field && instr->place.base->type->kind == TYPE_CAPABILITY;
 }
 
 static void find_loans_of(Capabilities *state, const FlowInstr *store) {
-    const FlowValue *holder = store->place.base;
-    Takes *takes = map_get(&state->takes_by_choice, holder);
-    if (!takes) takes = ARENA_NEW(state->pass->scratch, Takes);
-    add_takes(state, store->operands[0].value, takes);
-    if (holder->kind == FLOW_TEMPORARY) {
-        map_put(state->pass->scratch, &state->takes_by_choice, holder, takes);
-        return;
-    }
-    if (store->op == FLOW_STORE) map_put(state->pass->scratch, &state->declarations, holder, store);
-    for (uint32_t i = 0; i < takes->count; i++) add_loan(state, store, takes->items[i]);
+    Places holders = places_of(&state->references, store->place);
+    if (!place_is_variable(places_at(&holders, 0))) return;
+    if (store->op == FLOW_STORE) map_put(state->pass->scratch, &state->declarations, store->place.base, store);
+    Takes takes = {0};
+    add_takes(state, store->operands[0].value, &takes);
+    for (uint32_t i = 0; i < holders.count; i++)
+        for (uint32_t j = 0; j < takes.count; j++) add_loan(state, store, places_at(&holders, i).base, takes.items[j]);
 }
 
 static void transfer(void *context, const FlowInstr *instr, BitSet *held) {
@@ -198,10 +194,14 @@ typedef struct {
     const BitSet *held;
 } WriteCheck;
 
+static void check_written_field(void *context, FlowPlace place) {
+    const WriteCheck *check = context;
+    if (place.field) check_access(check->state, place.base, true, check->instr->span, check->held);
+}
+
 static void check_written(void *context, FlowPlace place) {
     const WriteCheck *check = context;
-    while (place.field && type_is_inline(place.base->type)) place = flow_place_resolve((FlowPlace){.base = place.base});
-    if (place.field) check_access(check->state, place.base, true, check->instr->span, check->held);
+    visit_enclosing_places(&check->state->references, place, check_written_field, context);
 }
 
 typedef struct {
@@ -256,7 +256,7 @@ void check_capabilities(const FlowPass *pass, FlowFunction *function) {
         has_capabilities |= function->locals.items[i]->type->kind == TYPE_CAPABILITY;
     if (!has_capabilities) return;
 
-    Capabilities state = {.pass = pass};
+    Capabilities state = {.pass = pass, .references = {.arena = pass->scratch, .function = function}};
     for (uint32_t i = 0; i < function->blocks.count; i++)
         for (const FlowInstr *instr = function->blocks.items[i]->first; instr; instr = instr->next)
             if (stores_capability(instr)) find_loans_of(&state, instr);

@@ -1,8 +1,10 @@
 // Translating instructions to operations on cells.
 #include "flow/region/model.h"
 
+#include <assert.h>
+
 #include "flow/graph/questions.h"
-#include "flow/graph/writes.h"
+#include "flow/graph/references.h"
 
 typedef struct {
     RegionModel *model;
@@ -11,7 +13,7 @@ typedef struct {
     RegionOp *last_op; // of that instruction
     Cell **given;      // by the signature's region number
     Map captured;      // from a capture that stands for a region to its cell
-    Cells addressed;   // variables that a store through a reference may change
+    References references;
 } Translator;
 
 static uint32_t part_count(const Type *type) {
@@ -131,12 +133,22 @@ static void assign(Translator *translator, Cell *variable, Cell *stored, Span sp
     if (!is_certain) add_cell(translator, flow, variable, span);
 }
 
-// Whatever a reference leads to, be it one of the variables, may have been given `stored`.
-static void assign_through(Translator *translator, FlowValue *reference, Cell *stored, Span span) {
-    FlowPlace target = flow_place_resolve((FlowPlace){.base = reference});
-    if (target.field || flow_place_is_element(target)) return;
-    for (uint32_t i = 0; i < translator->addressed.count; i++)
-        assign(translator, translator->addressed.items[i], stored, span, false);
+// Each variable that the reference may stand for may have been given `stored`. Any other place lies in an object or a
+// slice, which takes only what is of its own region.
+static void store_through(Translator *translator, FlowValue *reference, Cell *stored, Span span) {
+    Cell *cell = cell_of(translator->model, reference);
+    Places places = places_of_value(&translator->references, reference);
+    bool may_be_in_region = false;
+    for (uint32_t i = 0; i < places.count; i++) may_be_in_region |= !place_is_variable(places_at(&places, i));
+    if (may_be_in_region) add_check(translator, REGION_STORE, cell, stored, span);
+    for (uint32_t i = 0; i < places.count; i++) {
+        FlowPlace place = places_at(&places, i);
+        if (place_is_variable(place)) assign(translator, cell_of(translator->model, place.base), stored, span, false);
+    }
+    // The assignment may itself be a place, which is then read.
+    if (!places.several) return;
+    RegionOp *flow = add_flow(translator, cell, stored, span);
+    if (may_be_in_region) add_cell(translator, flow, cell, span);
 }
 
 static void translate_store(Translator *translator, const FlowInstr *store) {
@@ -147,9 +159,10 @@ static void translate_store(Translator *translator, const FlowInstr *store) {
     Cell *stored = cell_of(translator->model, store->operands[0].value);
     Span span = store->operands[0].span;
     bool is_through_reference = !place.field && place.base->kind == FLOW_TEMPORARY && place.base->is_reference;
-    if (is_through_reference || (place.field && !type_is_tuple(place.base->type))) {
+    if (is_through_reference) {
+        store_through(translator, place.base, stored, span);
+    } else if (place.field && !type_is_tuple(place.base->type)) {
         add_check(translator, REGION_STORE, target, stored, span);
-        if (is_through_reference) assign_through(translator, place.base, stored, span);
     } else if (target && target->kind == CELL_LOCAL_REGION) {
         add_op(translator, REGION_START, target);
     } else if (target) {
@@ -187,13 +200,9 @@ static void translate_written_argument(Translator *translator, FlowValue *argume
     RegionOp tied = {0};
     with_arguments(translator, &tied, region);
     Cell *cell = cell_of(translator->model, argument);
-    for (uint32_t i = 0; i < tied.cells.count; i++) {
-        if (cell_is_variable(cell)) {
-            assign(translator, cell, tied.cells.items[i], translator->instr->span, false);
-        } else {
-            assign_through(translator, argument, tied.cells.items[i], translator->instr->span);
-        }
-    }
+    assert(cell_is_variable(cell) && "no region type is '&inout', and an '&out' argument is a hidden variable");
+    for (uint32_t i = 0; i < tied.cells.count; i++)
+        assign(translator, cell, tied.cells.items[i], translator->instr->span, false);
 }
 
 static void translate_call(Translator *translator, const FlowInstr *call) {
@@ -261,9 +270,6 @@ static void add_local(Translator *translator, const FlowValue *local) {
         cell->name = local->variable->name;
         cell->span = local->variable->span;
     }
-    bool may_be_referred_to = local->is_addressed || local->is_reference;
-    if (local->kind == FLOW_VARIABLE && local->variable->name && may_be_referred_to && !type_is_inline(local->type))
-        VECTOR_PUSH(translator->arena, &translator->addressed, cell);
 }
 
 RegionModel region_model_create(const FlowPass *pass, const FlowFunction *function) {
@@ -274,6 +280,7 @@ RegionModel region_model_create(const FlowPass *pass, const FlowFunction *functi
 
     model.by_local = ARENA_ARRAY(pass->scratch, Cell *, function->locals.count);
     Translator translator = {.model = &model, .arena = pass->scratch};
+    translator.references = (References){.arena = pass->scratch, .function = function};
     translator.given = ARENA_ARRAY(pass->scratch, Cell *, function->function->region_count + 1);
     for (uint32_t i = first; i < function->locals.count; i++)
         if (has_cells(function->locals.items[i]->type)) add_local(&translator, function->locals.items[i]);

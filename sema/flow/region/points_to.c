@@ -1,9 +1,16 @@
 #include "flow/region/points_to.h"
 
+#include "flow/graph/questions.h"
+
+// The address of a handle or slice is taken only to assign to it, as an arm of `?:`.
+static bool overwrites_place(const FlowInstr *instr) {
+    if (instr->place.field) return false;
+    return instr_is_store(instr) || (instr->op == FLOW_ADDRESS && !type_is_inline(instr->result->type));
+}
+
 Cell *used_variable(const RegionModel *model, const FlowInstr *instr, uint32_t position) {
     bool is_place = position == instr->operand_count;
-    bool overwrites = (instr->op == FLOW_STORE || instr->op == FLOW_REPLACE) && !instr->place.field;
-    if (is_place && (overwrites || instr->op == FLOW_DROP)) return NULL;
+    if (is_place && (overwrites_place(instr) || instr->op == FLOW_DROP)) return NULL;
     Cell *cell = cell_of(model, is_place ? instr->place.base : instr->operands[position].value);
     return cell && cell_is_variable(cell) ? cell : NULL;
 }
