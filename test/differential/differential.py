@@ -2,6 +2,7 @@
 """Compares Haft with the AngelScript interpreter on generated programs.
 
 Each program is built at -O0 and -O2 and run with the leak check on. Exits with 1 if any differs, and saves those.
+If the interpreter is 2.38 or later, the programs also use what that added, and `haft check --stock` must accept them.
 """
 
 import argparse
@@ -13,10 +14,11 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator import generate
+from generator import NAMESPACES, generate
 from reducer import reduce
 
 TIME_LIMIT = 120
+VERSION_WITH_ADDITIONS = 23800
 AGREES = "agree"
 # The generator steers clear of the interpreter's defects, but cannot foresee every one.
 UNJUDGED = "fail in the interpreter"
@@ -40,6 +42,7 @@ class Judge:
     interpreter: Path
     folder: Path
     levels: str
+    has_additions: bool
 
     def verdict(self, module: str, levels: str | None = None) -> str:
         """AGREES, UNJUDGED, or what goes wrong, which ends with the level."""
@@ -48,6 +51,8 @@ class Judge:
         status, expected, _ = execute(self.interpreter, script)
         if status != 0:
             return UNJUDGED
+        if self.has_additions and execute(self.haft, "check", "--stock", script)[0] != 0:
+            return f"are refused by --stock, before -O{self.levels[0]}"
         for level in levels or self.levels:
             status = execute(self.haft, "build", f"-O{level}", script, "-o", program)[0]
             if status != 0:
@@ -60,26 +65,27 @@ class Judge:
         return AGREES
 
 
-def module_of(seeds: range) -> str:
+def module_of(seeds: range, has_additions: bool) -> str:
     """One module of several programs, which saves the fixed costs of a build."""
+    shared = NAMESPACES if has_additions else ""
     if len(seeds) == 1:
-        return generate(seeds[0]) + "void main() { run(); }\n"
-    spaces = "".join(f"namespace seed{seed} {{\n{generate(seed)}}}\n" for seed in seeds)
-    return spaces + "void main() {\n" + "".join(f"    seed{seed}::run();\n" for seed in seeds) + "}\n"
+        return shared + generate(seeds[0], has_additions) + "void main() { run(); }\n"
+    spaces = "".join(f"namespace seed{seed} {{\n{generate(seed, has_additions)}}}\n" for seed in seeds)
+    return shared + spaces + "void main() {\n" + "".join(f"    seed{seed}::run();\n" for seed in seeds) + "}\n"
 
 
 def judge_seeds(judge: Judge, seeds: range) -> list[tuple[range, str]]:
     """Judges the programs together and, if that fails, each by itself."""
-    together = judge.verdict(module_of(seeds))
+    together = judge.verdict(module_of(seeds, judge.has_additions))
     if together == AGREES or len(seeds) == 1:
         return [(seeds, together)]
-    alone = [(seeds[i:i + 1], judge.verdict(module_of(seeds[i:i + 1]))) for i in range(len(seeds))]
+    alone = [judge_seeds(judge, seeds[i:i + 1])[0] for i in range(len(seeds))]
     return alone if any(verdict != AGREES for _, verdict in alone) else [(seeds, together)]
 
 
 def save(judge: Judge, seeds: range, verdict: str, arguments: argparse.Namespace) -> None:
     """Keeps a program that differs."""
-    module = module_of(seeds)
+    module = module_of(seeds, judge.has_additions)
     if arguments.reduce:
         module = reduce(module, lambda smaller: judge.verdict(smaller, verdict[-1]) == verdict)
     path = arguments.save / f"seed{seeds[0]}.as"
@@ -107,8 +113,10 @@ def main() -> int:
     arguments = parse_arguments()
     seeds = range(arguments.first, arguments.first + arguments.count)
     totals: Counter[str] = Counter()
+    version = int(execute(arguments.interpreter, "--version")[1])
     with tempfile.TemporaryDirectory(prefix="haft-differential-") as folder:
-        judge = Judge(arguments.haft.resolve(), arguments.interpreter.resolve(), Path(folder), arguments.levels)
+        judge = Judge(arguments.haft.resolve(), arguments.interpreter.resolve(), Path(folder), arguments.levels,
+                      has_additions=version >= VERSION_WITH_ADDITIONS)
         for start in range(0, len(seeds), arguments.batch):
             for judged, verdict in judge_seeds(judge, seeds[start:start + arguments.batch]):
                 totals[verdict] += len(judged)

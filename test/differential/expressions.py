@@ -1,6 +1,6 @@
 """Well-typed expressions. AngelScript converts between all numbers, so most makers only tell integers from reals."""
 
-from scope import INTEGERS, NUMBERS, REALS, Function, Parameter, Scope
+from scope import INTEGERS, NUMBERS, REALS, SIGNED, Function, Parameter, Scope
 
 INTEGER_LITERALS = ("0", "1", "2", "3", "5", "7", "31", "32", "33", "64", "100", "127", "128", "255", "256", "32767",
                     "65535", "2147483647", "4294967295", "1099511627776", "9223372036854775807", "0x80", "0xffff",
@@ -21,11 +21,15 @@ class Expressions:
     def of_type(self, type_: str, depth: int) -> str:
         """An expression that converts to the type."""
         if type_ in NUMBERS:
-            return self.number(depth)
+            return self.converted(self.real(depth), type_) if self.program.chance(0.2) else self.integer(depth)
         makers = {"bool": self.truth, "string": self.text, "Tone": self.tone, "Vec": self.vector, "Leaf@": self.leaf,
                   "Leaf": self.leaf, "Base@": self.base, "Node@": self.node, "Step@": self.step,
                   "array<int>": self.numbers}
         return makers[type_](depth)
+
+    def converted(self, real: str, type_: str) -> str:
+        """A real on its way to a type. In the upper half of an unsigned one it keeps its value only in Haft."""
+        return real if type_ in SIGNED + REALS else f"lowered({real})"
 
     def small(self) -> str:
         """A literal digit."""
@@ -77,9 +81,12 @@ class Expressions:
 
     def update(self, depth: int, types: tuple[str, ...] = INTEGERS) -> str:
         """An assignment, compound or not, or an increment."""
-        scope, target, below = self.scope, self.place(depth, types), depth - 1
+        has_real = self.program.chance(0.2)
+        scope, below = self.scope, depth - 1
+        target = self.place(depth, SIGNED if has_real and types == INTEGERS else types)
+        operand = self.real if has_real else self.integer
         return scope.first_of(
-            (4, lambda: f"{target} {scope.one_of('=', '=', '+=', '-=', '*=')} {self.number(below)}"),
+            (4, lambda: f"{target} {scope.one_of('=', '=', '+=', '-=', '*=')} {operand(below)}"),
             (1, lambda: f"{target} {scope.one_of('/=', '%=')} {self.divisor(below)}"),
             (2 * (types == INTEGERS),
              lambda: f"{target} {scope.one_of('&=', '|=', '^=', '<<=', '>>=', '>>>=')} {self.integer(below)}"),
@@ -91,6 +98,10 @@ class Expressions:
         if self.program.raises:
             return f"(({self.varying(depth)} | 1) ** int({self.varying(depth)} % 5))"
         return f"(int(({self.varying(depth)} & 7) + 1) ** int({self.varying(depth)} & 3))"
+
+    def truncation(self, type_: str, depth: int) -> str:
+        """A real that is cast to an integer."""
+        return f"{type_}({self.converted(self.place(depth, REALS), type_)})"
 
     def conditional(self, type_: str, depth: int) -> str:
         """Both arms have one type, since the rule for others has changed."""
@@ -114,7 +125,7 @@ class Expressions:
             # The interpreter takes a constant `uint64` for signed when it converts it to a real.
             (3, lambda: f"{scope.one_of(*INTEGERS[:-1])}({self.integer(below)})"),
             (1, lambda: f"uint64({self.varying(below)})"),
-            (1, lambda: f"{scope.one_of(*INTEGERS)}({self.place(below, REALS)})"),
+            (1, lambda: self.truncation(scope.one_of(*INTEGERS), below)),
             (2, lambda: self.conditional(scope.one_of(*INTEGERS), below)),
             (3, lambda: f"({self.update(depth)})"),
             (3, lambda: f"trace({self.integer(below)})"),
@@ -296,7 +307,7 @@ class Expressions:
         """A value for a parameter. The interpreter aborts on some reals that are passed as integers."""
         if type_ not in INTEGERS:
             return self.of_type(type_, depth)
-        return self.real(0) if self.program.chance(0.1) else self.integer(depth)
+        return self.real(0) if type_ in SIGNED and self.program.chance(0.1) else self.integer(depth)
 
     def argument(self, parameter: Parameter, depth: int) -> str | None:
         """An argument, or None if nothing here fits."""

@@ -1,4 +1,4 @@
-"""Writes a well-typed AngelScript program from a seed, which means the same in 2.35.1 and in 2.38.
+"""Writes a well-typed AngelScript program from a seed, which means the same in 2.35.1 and in 2.38, or needs 2.38.
 
 A program has no `main` but a `run`, and prints nothing outside it, so that many fit into one module.
 """
@@ -7,10 +7,12 @@ import random
 from pathlib import Path
 
 from expressions import INTEGER_LITERALS, REAL_LITERALS, Expressions
-from scope import HANDLES, INTEGERS, NUMBERS, REALS, Function, Parameter, Program, Scope, Variable
-from statements import Statements, indent, shown
+from records import write_records
+from scope import HANDLES, INTEGERS, NUMBERS, REALS, Function, Parameter, Program, Scope, Variable, indent
+from statements import Statements, shown
 
-SUPPORT = Path(__file__).with_name("support.as").read_text().split("\n", 1)[1]
+SUPPORT, ADDITIONS, NAMESPACES = (Path(__file__).with_name(name).read_text().split("\n", 1)[1]
+                                  for name in ("support.as", "additions.as", "namespaces.as"))
 
 RESULT_TYPES = (*NUMBERS, "int", "int", "void", "void", "bool", "string", "Vec", "Leaf@", "Leaf@", "Base@", "Node@")
 PARAMETERS = (*(Parameter(type_) for type_ in (*NUMBERS, "bool", "string", "Tone", "Vec", *HANDLES, "Leaf@", "Leaf@")),
@@ -138,13 +140,15 @@ def write_run(program: Program, globals_: list[Variable]) -> str:
     return reset + "void run() {\n" + indent("\n".join(lines)) + "\n}"
 
 
-def generate(seed: int) -> str:
+def generate(seed: int, has_additions: bool) -> str:
     """The program of a seed."""
     chooser = random.Random(seed)
-    program = Program(chooser, raises=chooser.random() < 0.4)
+    program = Program(chooser, raises=chooser.random() < 0.4, has_additions=has_additions)
     globals_, declarations = declare_globals(program)
     report = "" if program.raises else 'print("~" + kind + id + " "); '
     parts = [SUPPORT + "\n".join(declarations), f"void died(const string &in kind, int id) {{ {report}}}"]
+    if has_additions:
+        parts += [ADDITIONS, *write_records(program)]
     parts.append(write_function(program, globals_))
     parts.append(write_classes(program, globals_))
     parts += [write_function(program, globals_) for _ in range(chooser.randint(2, 3))]

@@ -5,12 +5,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 INTEGERS = ("int8", "int16", "int", "int64", "uint8", "uint16", "uint", "uint64")
+SIGNED = INTEGERS[:4]
 REALS = ("float", "double")
 NUMBERS = INTEGERS + REALS
 HANDLES = ("Leaf@", "Base@", "Node@", "Step@")
 
 # A function may do about this many calls and statements, so that every program ends soon.
 BUDGET = 300
+
+
+def indent(text: str) -> str:
+    """The lines, one level deeper."""
+    return "\n".join("    " + line for line in text.split("\n"))
 
 
 @dataclass(frozen=True)
@@ -42,6 +48,15 @@ class Function:
     cost: int
 
 
+@dataclass(frozen=True)
+class Record:
+    """A class with members that 2.38 generates, unless they are deleted."""
+
+    name: str
+    has_copy_constructor: bool
+    has_assignment: bool
+
+
 @dataclass
 class Program:
     """The state that all of one program's functions share."""
@@ -49,6 +64,8 @@ class Program:
     random: random.Random
     # The interpreter's unwinding is faulty, so a program either raises exceptions or shows when each object dies.
     raises: bool
+    has_additions: bool  # whether it may use what 2.38 added
+    records: list[Record] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
     method_cost: int | None = None  # None until the virtual methods have been written
     names: int = 0

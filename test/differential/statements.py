@@ -1,16 +1,12 @@
 """Statements, one to a line, so that a program can be reduced by lines."""
 
+from additions import Additions
 from expressions import Expressions
-from scope import HANDLES, INTEGERS, NUMBERS, REALS, Scope, Variable
+from scope import HANDLES, INTEGERS, NUMBERS, REALS, Scope, Variable, indent
 
 LOCAL_TYPES = (*NUMBERS, "int", "int", "bool", "Tone", "string", "string", "Vec", "Leaf", "array<int>", *HANDLES,
                "Leaf@")
 DEEPEST_BLOCK = 3
-
-
-def indent(text: str) -> str:
-    """The lines, one level deeper."""
-    return "\n".join("    " + line for line in text.split("\n"))
 
 
 def block(scope: Scope, count: int, last: str | None = None) -> str:
@@ -47,7 +43,8 @@ class Statements:
             (2, self.string_update), (3, self.container_update), (3, self.call), (1, self.jump),
             (self.program.raises, lambda: f'if ({self.make.truth(1)}) throw("e" + {self.make.integer(1)});'),
             (3 * nests, self.branch), (2 * nests, self.loop), (nests, self.switch), (nests, self.downcast),
-            (nests, lambda: self.body()), (nests, self.dictionary), (3 * nests * self.program.raises, self.attempt))
+            (nests, lambda: self.body()), (nests, self.dictionary), (3 * nests * self.program.raises, self.attempt),
+            (14 * self.program.has_additions, lambda: Additions(self.scope, self.body).any(nests)))
 
     def body(self, *variables: Variable, rounds: int | None = None) -> str:
         """A nested block."""
@@ -165,7 +162,7 @@ class Statements:
         """A `return`. Without an operator, the interpreter releases what a number is read from after the locals."""
         type_ = self.scope.result
         if type_ in NUMBERS:
-            return f"return {self.make.number(self.depth)} * 1;"
+            return f"return {self.make.of_type(type_, self.depth)} * 1;"
         return "return;" if type_ == "void" else f"return {self.make.of_type(type_, self.depth)};"
 
     def jump(self) -> str | None:

@@ -5,6 +5,7 @@ funcdef int Step(int);
 void show(const string &in text) { print(text + "\n"); }
 int trace(int value) { print("<" + value + ">"); return value; }
 string real(double value) { if (value != value) return "nan"; return "" + value; }
+double lowered(double value) { if (value >= 2147483648.0) return -value; return value; }
 string clip(const string &in text) { return text.substr(0, 40); }
 int twice(int n) { return trace(n) * 2; }
 int apply(Step@ step, int n) { return step(n) + 1; }

@@ -2,6 +2,7 @@
 // The differential tests compare with it, and the benchmarks measure against it.
 //
 // usage: reference [--check] FILE [ARG...]
+//        reference --version
 // Exits with the result of `main`, 1 after a compile error, 2 for wrong usage, or 255 after an uncaught exception.
 #include <angelscript.h>
 #include <contextmgr.h>
@@ -130,6 +131,7 @@ int run_main(asIScriptModule *module, CContextMgr &coroutines) {
 } // namespace
 
 int main(int argc, char **argv) {
+    if (argc == 2 && strcmp(argv[1], "--version") == 0) return printf("%d\n", ANGELSCRIPT_VERSION), 0;
     const bool check_only = argc > 1 && strcmp(argv[1], "--check") == 0;
     const int file_index = check_only ? 2 : 1;
     if (argc <= file_index) return fputs("usage: reference [--check] FILE [ARG...]\n", stderr), 2;
