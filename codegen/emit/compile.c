@@ -1,4 +1,4 @@
-// Verifies a module, runs LLVM's passes on it and emits it.
+// Each step returns null, or a message that says why it failed.
 #include "emit/compile.h"
 
 #include <llvm-c/Analysis.h>
@@ -7,64 +7,89 @@
 
 #include "emit/fast_paths.h"
 #include "emit/limits.h"
+#include "emit/llvm_failure.h"
+#include "emit/llvm_text.h"
 #include "emit/passes.h"
+#include "haft/protect.h"
 
-static CodegenFile print_module(Arena *arena, LLVMModuleRef module) {
-    char *text = LLVMPrintModuleToString(module);
-    size_t size = strlen(text);
-    CodegenFile file = {arena_string(arena, text, size), size};
-    LLVMDisposeMessage(text);
-    return file;
+typedef struct {
+    Arena *arena;
+    Target target;
+    const CodegenOptions *options;
+    // LLVM's objects. All but the module are null until they are needed.
+    LLVMModuleRef module;
+    LLVMTargetMachineRef machine;
+    LLVMMemoryBufferRef code;
+    char *complaint; // The first error that LLVM has reported to the context.
+} Backend;
+
+static void dispose_of_llvm(void *context) {
+    const Backend *backend = context;
+    if (!llvm_is_usable()) return;
+    LLVMDisposeMessage(backend->complaint);
+    LLVMDisposeMemoryBuffer(backend->code);
+    LLVMDisposeTargetMachine(backend->machine);
+    LLVMContextRef owner = LLVMGetModuleContext(backend->module);
+    LLVMDisposeModule(backend->module);
+    LLVMContextDispose(owner);
 }
 
-static const char *emit_machine_code(Arena *arena, LLVMModuleRef module, LLVMTargetMachineRef machine,
-                                     LLVMCodeGenFileType type, CodegenFile *file) {
+// Without this, LLVM would print an error and exit. It is called from inside LLVM, so it must not use an arena.
+static void note_complaint(LLVMDiagnosticInfoRef diagnostic, void *context) {
+    Backend *backend = context;
+    if (backend->complaint || LLVMGetDiagInfoSeverity(diagnostic) != LLVMDSError) return;
+    backend->complaint = LLVMGetDiagInfoDescription(diagnostic);
+}
+
+static const char *verify(const Backend *backend) {
     char *message = NULL;
-    LLVMMemoryBufferRef buffer = NULL;
-    if (LLVMTargetMachineEmitToMemoryBuffer(machine, module, type, &message, &buffer)) {
-        const char *error = arena_format(arena, "machine code cannot be written: %s", message);
-        LLVMDisposeMessage(message);
-        return error;
+    bool is_broken = LLVMVerifyModule(backend->module, LLVMReturnStatusAction, &message);
+    const char *fault = llvm_take_text(backend->arena, message, LLVMDisposeMessage);
+    return is_broken ? arena_format(backend->arena, "internal error: the generated IR is not valid: %s", fault) : NULL;
+}
+
+static const char *optimize(Backend *backend) {
+    protected_poll();
+    Target *target = &backend->target;
+    if (target->level > 0 && !limits_apply(backend->arena, backend->module)) target->level = 0;
+    backend->machine = target_create_machine(target);
+    if (target->level == 0) {
+        bool is_shown_as_generated = backend->options->product == PRODUCT_LLVM;
+        return is_shown_as_generated ? NULL : passes_lower_switches(backend->arena, backend->module, backend->machine);
     }
-    file->size = LLVMGetBufferSize(buffer);
-    file->bytes = arena_string(arena, LLVMGetBufferStart(buffer), file->size);
-    LLVMDisposeMemoryBuffer(buffer);
+    const char *error = fast_paths_link(backend->module, target, backend->options);
+    protected_poll();
+    return error ? error : passes_run(backend->arena, backend->module, backend->machine, target);
+}
+
+static const char *emit(Backend *backend, CodegenFile *file) {
+    protected_poll();
+    if (backend->options->product == PRODUCT_LLVM) {
+        file->bytes = llvm_take_text(backend->arena, LLVMPrintModuleToString(backend->module), LLVMDisposeMessage);
+        file->size = strlen(file->bytes);
+        return NULL;
+    }
+    LLVMCodeGenFileType type = backend->options->product == PRODUCT_ASSEMBLY ? LLVMAssemblyFile : LLVMObjectFile;
+    char *message = NULL;
+    if (LLVMTargetMachineEmitToMemoryBuffer(backend->machine, backend->module, type, &message, &backend->code)) {
+        const char *reason = llvm_take_text(backend->arena, message, LLVMDisposeMessage);
+        return arena_format(backend->arena, "machine code cannot be written: %s", reason);
+    }
+    file->size = LLVMGetBufferSize(backend->code);
+    file->bytes = arena_string(backend->arena, LLVMGetBufferStart(backend->code), file->size);
     return NULL;
 }
 
-static const char *optimize_module(Arena *arena, LLVMModuleRef module, LLVMTargetMachineRef machine,
-                                   const Target *target, const CodegenOptions *options) {
-    if (target->level == 0)
-        return options->product == PRODUCT_LLVM ? NULL : passes_lower_switches(arena, module, machine);
-    const char *error = fast_paths_link(module, target, options->product == PRODUCT_OBJECTS && !options->is_library);
-    return error ? error : passes_run(arena, module, machine, target);
-}
-
-static const char *verify_module(Arena *arena, LLVMModuleRef module) {
-    char *message = NULL;
-    const char *error = NULL;
-    if (LLVMVerifyModule(module, LLVMReturnStatusAction, &message))
-        error = arena_format(arena, "internal error: the generated IR is not valid: %s", message);
-    LLVMDisposeMessage(message);
-    return error;
-}
-
-const char *compile_module(Arena *arena, LLVMModuleRef module, const Target *target, const CodegenOptions *options,
-                           CodegenFile *file) {
-    const char *error = verify_module(arena, module);
-    Target chosen = *target;
-    if (!error && target->level > 0 && !limits_apply(arena, module)) chosen.level = 0;
-    LLVMTargetMachineRef machine = target_create_machine(&chosen);
-    if (!error) error = optimize_module(arena, module, machine, &chosen, options);
-    if (!error && options->product == PRODUCT_LLVM) {
-        *file = print_module(arena, module);
-    } else if (!error) {
-        LLVMCodeGenFileType type = options->product == PRODUCT_ASSEMBLY ? LLVMAssemblyFile : LLVMObjectFile;
-        error = emit_machine_code(arena, module, machine, type, file);
-    }
-    LLVMDisposeTargetMachine(machine);
-    LLVMContextRef context = LLVMGetModuleContext(module);
-    LLVMDisposeModule(module);
-    LLVMContextDispose(context);
-    return error;
+CompiledModule compile_module(LLVMModuleRef module, const Target *target, const CodegenOptions *options) {
+    Backend backend = {.target = *target, .options = options, .module = module};
+    StopHandler disposal;
+    stop_handler_add(&disposal, dispose_of_llvm, &backend);
+    LLVMContextSetDiagnosticHandler(LLVMGetModuleContext(module), note_complaint, &backend);
+    backend.arena = arena_create();
+    CompiledModule result = {.arena = backend.arena, .error = verify(&backend)};
+    if (!result.error) result.error = optimize(&backend);
+    if (!result.error) result.error = emit(&backend, &result.file);
+    if (backend.complaint) result.error = arena_format(backend.arena, "internal error: LLVM: %s", backend.complaint);
+    stop_handler_run(&disposal);
+    return result;
 }

@@ -1,12 +1,17 @@
-// One module's way from the generator to the bytes of the product.
+// One module's way from the generator to the bytes of the product: verify, optimize, emit.
 #pragma once
 
 #include <llvm-c/Types.h>
 
+#include "emit/machine.h"
 #include "haft/codegen.h"
-#include "target.h"
 
-// Verifies, optimizes and emits, then disposes of the module and its context. Returns NULL, or a message. The message
-// and the file are in `arena`. Threads may each compile a module at once.
-const char *compile_module(Arena *arena, LLVMModuleRef module, const Target *target, const CodegenOptions *options,
-                           CodegenFile *file);
+typedef struct {
+    Arena *arena; // Holds the rest. The caller destroys it.
+    CodegenFile file;
+    const char *error; // Null if there is a file.
+} CompiledModule;
+
+// Disposes of the module and its context, also if the protected call stops. Threads may each compile a module at once.
+// LLVM cannot be interrupted, so cancellation takes effect only between its steps.
+CompiledModule compile_module(LLVMModuleRef module, const Target *target, const CodegenOptions *options);

@@ -4,13 +4,14 @@
 
 #include <llvm-c/Types.h>
 
+#include "emit/machine.h"
 #include "haft/codegen.h"
-#include "target.h"
 
 typedef struct Emitter Emitter;
 
 Emitter *emitter_create(Arena *arena, const Target *target, const CodegenOptions *options, uint32_t module_count);
-// Takes over the module and its context, which it shares with no other, and verifies it. May wait for an idle thread.
+// Takes over the module and its context, which it shares with no other, even if the protected call then stops.
+// May wait for an idle core.
 void emitter_submit(Emitter *emitter, LLVMModuleRef module);
 // Must be called, even if fewer modules were submitted than announced. Adds a file for each to `output->files`, or
 // returns false after setting `output->error`.

@@ -12,9 +12,9 @@
 
 extern const EmbeddedFiles haft_runtime_files;
 
-static const EmbeddedFile *find_bitcode(const Target *target) {
+static const EmbeddedFile *find_bitcode(const Target *target, const CodegenOptions *options) {
     char name[64];
-    (void)snprintf(name, sizeof name, "runtime-%s.bc", target->name);
+    (void)snprintf(name, sizeof name, "runtime-%s%s.bc", target->name, options->is_instanced ? "-instanced" : "");
     return embedded_find(&haft_runtime_files, name);
 }
 
@@ -30,8 +30,9 @@ static void offer_for_inlining(LLVMValueRef global) {
         LLVMSetLinkage(global, LLVMAvailableExternallyLinkage);
 }
 
-const char *fast_paths_link(LLVMModuleRef module, const Target *target, bool is_for_executable) {
-    const EmbeddedFile *file = find_bitcode(target);
+const char *fast_paths_link(LLVMModuleRef module, const Target *target, const CodegenOptions *options) {
+    bool is_for_executable = options->product == PRODUCT_OBJECTS && !options->is_library;
+    const EmbeddedFile *file = find_bitcode(target, options);
     if (!file) return "this compiler was built without a runtime for the target";
     LLVMMemoryBufferRef buffer = LLVMCreateMemoryBufferWithMemoryRange(file->bytes, file->size, file->name, false);
     LLVMModuleRef runtime = NULL;

@@ -3,8 +3,8 @@
 
 #include <llvm-c/Types.h>
 
-#include "target.h"
+#include "emit/machine.h"
 
 // Gives the module the bodies of the fast paths that it calls, for inlining only: calls that remain go to the
 // runtime's archive. Returns NULL, or a constant message.
-const char *fast_paths_link(LLVMModuleRef module, const Target *target, bool is_for_executable);
+const char *fast_paths_link(LLVMModuleRef module, const Target *target, const CodegenOptions *options);

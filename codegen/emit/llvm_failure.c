@@ -66,5 +66,5 @@ bool llvm_is_usable(void) {
 }
 
 const char *llvm_failure_reason(void) {
-    return failure_reason;
+    return *failure_reason ? failure_reason : "it has failed on another thread";
 }

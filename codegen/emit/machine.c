@@ -1,16 +1,17 @@
+// Asks LLVM for its back ends, and for what it knows of this machine.
 #include "emit/machine.h"
 
 #include <llvm-c/Core.h>
+#include <pthread.h>
 #include <string.h>
 
+#include "emit/llvm_failure.h"
+#include "emit/llvm_text.h"
+#include "haft/protect.h"
 #include "target/processors.h"
 
-#include <pthread.h>
-
 static const char *take_message(Arena *arena, char *message) {
-    const char *copy = arena_string(arena, message, strlen(message));
-    LLVMDisposeMessage(message);
-    return copy;
+    return llvm_take_text(arena, message, LLVMDisposeMessage);
 }
 
 static void register_x86_64(void) {
@@ -59,6 +60,8 @@ static const char *select_cpu(Arena *arena, const char *cpu, const char *own_tri
 }
 
 const char *target_select(Arena *arena, const CodegenOptions *options, Target *target) {
+    if (!llvm_is_usable()) protected_stop(PROTECTED_LLVM_FAILED);
+    llvm_watch_thread();
     const char *own_triple = take_message(arena, LLVMGetDefaultTargetTriple());
     const char *asked = options->triple ? options->triple : own_triple;
     const char *triple = take_message(arena, LLVMNormalizeTargetTriple(asked));

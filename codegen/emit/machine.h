@@ -15,6 +15,7 @@ typedef struct {
 } Target;
 
 // Returns NULL, or what is wrong with the options. Threads may call this at once.
+// It is a compilation's first use of LLVM, so it also has the thread watched (llvm_failure.h).
 const char *target_select(Arena *arena, const CodegenOptions *options, Target *target);
 
 // A machine serves one thread; the caller disposes of it.

@@ -5,12 +5,12 @@
 #include <llvm-c/Error.h>
 #include <llvm-c/Transforms/PassBuilder.h>
 
+#include "emit/llvm_text.h"
+
 static const char *take_error(Arena *arena, LLVMErrorRef error) {
     if (!error) return NULL;
-    char *message = LLVMGetErrorMessage(error);
-    const char *copy = arena_format(arena, "the optimizer failed: %s", message);
-    LLVMDisposeErrorMessage(message);
-    return copy;
+    const char *reason = llvm_take_text(arena, LLVMGetErrorMessage(error), LLVMDisposeErrorMessage);
+    return arena_format(arena, "the optimizer failed: %s", reason);
 }
 
 // A runaway recursion must overflow the stack, which it would not as a loop.
@@ -38,13 +38,14 @@ static void keep_selects(LLVMValueRef function) {
 
 const char *passes_run(Arena *arena, LLVMModuleRef module, LLVMTargetMachineRef machine, const Target *target) {
     keep_recursion(module);
+    const char *pipeline = arena_format(arena, "default<O%u>", target->level);
     bool is_thorough = target->level >= 2;
     LLVMPassBuilderOptionsRef options = LLVMCreatePassBuilderOptions();
     LLVMPassBuilderOptionsSetLoopVectorization(options, is_thorough);
     LLVMPassBuilderOptionsSetSLPVectorization(options, is_thorough);
     LLVMPassBuilderOptionsSetLoopInterleaving(options, is_thorough);
     LLVMPassBuilderOptionsSetLoopUnrolling(options, is_thorough);
-    LLVMErrorRef error = LLVMRunPasses(module, arena_format(arena, "default<O%u>", target->level), machine, options);
+    LLVMErrorRef error = LLVMRunPasses(module, pipeline, machine, options);
     LLVMDisposePassBuilderOptions(options);
     for (LLVMValueRef function = LLVMGetFirstFunction(module); function; function = LLVMGetNextFunction(function))
         keep_selects(function);

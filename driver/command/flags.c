@@ -67,6 +67,11 @@ static const char *set_strict_null(FlagState *state, __attribute__((unused)) con
     return NULL;
 }
 
+static const char *set_for_build(FlagState *state, __attribute__((unused)) const char *value) {
+    state->command->request.is_for_build = true;
+    return NULL;
+}
+
 static const char *set_stock(FlagState *state, const char *value) {
     bool is_2_39 = value && strcmp(value, "2.39") == 0;
     if (value && !is_2_39 && strcmp(value, "2.38") != 0) {
@@ -234,6 +239,7 @@ static const Flag flags[] = {
     {"--strict-null", NULL, false, FOR_ALL, set_strict_null, "refuse any access through a handle that may be null"},
     {"--stock=", "VERSION", true, FOR_ALL, set_stock, "as --stock, for AngelScript 2.38 or 2.39"},
     {"--stock", NULL, false, FOR_ALL, set_stock, "refuse whatever AngelScript 2.38 refuses"},
+    {"--for-build", NULL, false, FOR_ALL, set_for_build, "make check also report what cannot cross to C or the host"},
     {"-Werror", NULL, false, FOR_ALL, promote_warnings, "make all warnings errors"},
     {"-Werror=", "CODE", true, FOR_ALL, promote_warning, "make the warnings of one code errors"},
     {"-Wno-error=", "CODE", true, FOR_ALL, keep_warning, "keep the warnings of one code as warnings"},

@@ -7,6 +7,7 @@
 
 #include "compile/load.h"
 #include "haft/check.h"
+#include "haft/interop.h"
 
 static void apply_options(Session *session, const CompileRequest *request) {
     if (request->options) session->options = *request->options;
@@ -85,6 +86,8 @@ static CompileStatus run(Session *session, const CompileRequest *request, Compil
     result->program = program;
     result->flow = flow;
     if (request->needs_main && !program->main && session->diagnostics->error_count == 0) report_no_main(session);
+    // The generator does this itself.
+    if (request->is_for_build && !request->generate && session->diagnostics->error_count == 0) interop_bind(flow);
     if (verdict(session) != COMPILE_OK || !request->generate) return verdict(session);
     return generate(session, request, flow, &result->output);
 }
