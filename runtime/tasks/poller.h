@@ -4,7 +4,7 @@
 
 #include <poll.h>
 
-#include "tasks/ring.h"
+#include "core/ring.h"
 
 typedef struct {
     Link link;

@@ -5,8 +5,8 @@
 #include "core/object.h"
 #include "core/panic.h"
 #include "core/string.h"
+#include "platform/stack.h"
 #include "tasks/poller.h"
-#include "tasks/stack.h"
 
 enum { SPARE_STACK_LIMIT = 256 };
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "core/exception.h"
-#include "tasks/ring.h"
+#include "core/ring.h"
 
 typedef struct Task Task;
 

@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "core/module.h"
+#include "host/module.h"
 #include "unit.h"
 
 // SplitMix64, so that a failure can be repeated.

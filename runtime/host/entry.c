@@ -6,9 +6,9 @@
 
 #include "core/collector.h"
 #include "core/exception.h"
-#include "core/module.h"
 #include "core/panic.h"
 #include "core/string.h"
+#include "host/module.h"
 #include "tasks/scheduler.h"
 
 enum { HOST_STACK_RESERVE = 512 * 1024 };

@@ -1,4 +1,4 @@
-#include "tasks/stack.h"
+#include "platform/stack.h"
 
 #include <string.h>
 #include <sys/mman.h>

@@ -5,11 +5,11 @@
 #include <string.h>
 
 #include "core/heap.h"
-#include "core/module.h"
 #include "core/panic.h"
 #include "core/report.h"
+#include "host/module.h"
+#include "platform/stack.h"
 #include "tasks/scheduler.h"
-#include "tasks/stack.h"
 
 typedef struct {
     HaftModule *module;

@@ -1,4 +1,4 @@
-#include "core/module.h"
+#include "host/module.h"
 
 #include <stdlib.h>
 #include <string.h>
