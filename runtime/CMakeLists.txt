@@ -1,4 +1,5 @@
 # The runtime is always optimized and built by the clang that matches LLVM, since part of it becomes bitcode.
+# core/state.h explains the variants: for programs (HAFT_FIXED), for modules (HAFT_INSTANCED), and for hosts.
 # Defines the embedded files haft_runtime_files, the target haft_runtime, and HAFT_RUNTIME_ARCHIVE for this machine.
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c *.ll)
@@ -31,11 +32,11 @@ function(runtime_compile output source)
 endfunction()
 
 # The fast paths use no header of the C library, so every target gets its bitcode.
-function(runtime_bitcode architecture output)
+function(runtime_bitcode architecture variant output)
     list(FILTER sources INCLUDE REGEX "^inline/")
     foreach(source IN LISTS sources)
-        set(part ${CMAKE_CURRENT_BINARY_DIR}/${architecture}/${source}.bc)
-        runtime_compile(${part} ${source} --target=${architecture}-linux-gnu -nostdlibinc -emit-llvm)
+        set(part ${CMAKE_CURRENT_BINARY_DIR}/${architecture}/${variant}/${source}.bc)
+        runtime_compile(${part} ${source} -DHAFT_${variant} --target=${architecture}-linux-gnu -nostdlibinc -emit-llvm)
         list(APPEND parts ${part})
     endforeach()
     add_custom_command(OUTPUT ${output} DEPENDS ${parts} VERBATIM
@@ -43,8 +44,10 @@ function(runtime_bitcode architecture output)
 endfunction()
 
 # The archive takes in GCC's libbacktrace where there is one, so that programs link with a plain `cc`.
+# Its objects go beside `output`. Further arguments are flags.
 function(runtime_archive architecture gcc output)
-    set(extra --target=${architecture}-linux-gnu -idirafter ${HAFT_PCRE2_INCLUDE_DIR})
+    cmake_path(GET output PARENT_PATH folder)
+    set(extra --target=${architecture}-linux-gnu -idirafter ${HAFT_PCRE2_INCLUDE_DIR} ${ARGN})
     execute_process(COMMAND ${gcc} -print-file-name=libbacktrace.a
         OUTPUT_VARIABLE backtrace OUTPUT_STRIP_TRAILING_WHITESPACE)
     cmake_path(REPLACE_FILENAME backtrace include/backtrace.h OUTPUT_VARIABLE header)
@@ -62,7 +65,7 @@ function(runtime_archive architecture gcc output)
     endif()
     foreach(source IN LISTS sources)
         string(REPLACE "/" "_" name ${source})
-        set(object ${CMAKE_CURRENT_BINARY_DIR}/${architecture}/${name}.o)
+        set(object ${folder}/${name}.o)
         runtime_compile(${object} ${source} ${extra})
         list(APPEND objects ${object})
     endforeach()
@@ -71,10 +74,26 @@ function(runtime_archive architecture gcc output)
         COMMAND ${LLVM_TOOLS_BINARY_DIR}/llvm-ar qcsLD ${output} ${objects} ${backtrace} ${counter})
 endfunction()
 
+# Adds an archive, without its debug information, to the files that the compiler carries.
+function(runtime_embed archive name)
+    set(embedded ${CMAKE_CURRENT_BINARY_DIR}/${name})
+    add_custom_command(OUTPUT ${embedded} DEPENDS ${archive} VERBATIM
+        COMMAND ${LLVM_TOOLS_BINARY_DIR}/llvm-strip --strip-debug ${archive} -o ${embedded})
+    set(files ${files} ${embedded} PARENT_SCOPE)
+endfunction()
+
+# A program has only the default runtime.
+function(runtime_fixed_archive architecture gcc output)
+    list(REMOVE_ITEM sources host/runtime.c)
+    runtime_archive(${architecture} ${gcc} ${output} -DHAFT_FIXED)
+endfunction()
+
 foreach(architecture x86_64 aarch64)
     set(bitcode ${CMAKE_CURRENT_BINARY_DIR}/runtime-${architecture}.bc)
-    runtime_bitcode(${architecture} ${bitcode})
-    list(APPEND files ${bitcode})
+    set(instanced ${CMAKE_CURRENT_BINARY_DIR}/runtime-${architecture}-instanced.bc)
+    runtime_bitcode(${architecture} FIXED ${bitcode})
+    runtime_bitcode(${architecture} INSTANCED ${instanced})
+    list(APPEND files ${bitcode} ${instanced})
 
     find_program(HAFT_GCC_${architecture} ${architecture}-linux-gnu-gcc)
     set(gcc ${HAFT_GCC_${architecture}})
@@ -87,10 +106,10 @@ foreach(architecture x86_64 aarch64)
     endif()
     if(gcc)
         runtime_archive(${architecture} ${gcc} ${archive})
-        set(embedded ${CMAKE_CURRENT_BINARY_DIR}/libhaft-${architecture}.a)
-        add_custom_command(OUTPUT ${embedded} DEPENDS ${archive} VERBATIM
-            COMMAND ${LLVM_TOOLS_BINARY_DIR}/llvm-strip --strip-debug ${archive} -o ${embedded})
-        list(APPEND files ${embedded})
+        runtime_embed(${archive} libhaft-${architecture}.a)
+        set(fixed ${CMAKE_CURRENT_BINARY_DIR}/${architecture}-fixed/libhaft.a)
+        runtime_fixed_archive(${architecture} ${gcc} ${fixed})
+        runtime_embed(${fixed} libhaft-${architecture}-fixed.a)
     endif()
 endforeach()
 

@@ -276,11 +276,8 @@ typedef struct HaftModule {
     void (*finalize)(void);   // drops the globals; may be NULL
     const HaftSlot *globals;  // only with frames; in an instanced module, each address is an offset in the storage
     uint32_t global_count;
-    uint32_t status; // starts as zero and is the runtime's own
-    union {
-        const HaftStorage *storage; // NULL if it is fixed
-        struct HaftModule *next;
-    };
+    uint32_t status;            // starts as zero and is the runtime's own
+    const HaftStorage *storage; // NULL if it is fixed
 } HaftModule;
 
 // All that C's `main` does. `entry` calls the program's `main` and gives its result, or 0.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "haft/abi.h"
+#include "platform/processor.h"
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
@@ -16,6 +17,10 @@
 // Calls `function` with the variable's address when its scope ends, by an exception too.
 #define CLEANUP(function) __attribute__((cleanup(function), unused))
 
+// States an invariant. Unlike `assert` it needs no header, and is always checked: keep it off the fast paths.
+#define ASSERT(condition) (LIKELY(condition) ? (void)0 : haft_assertion_failed(#condition))
+COLD NEVER_RAISES _Noreturn void haft_assertion_failed(const char *condition);
+
 static inline size_t min_size(size_t left, size_t right) {
     return left < right ? left : right;
 }
@@ -27,14 +32,4 @@ static inline size_t max_size(size_t left, size_t right) {
 // `unit` is a power of two.
 static inline size_t round_up(size_t size, size_t unit) {
     return (size + unit - 1) & ~(unit - 1);
-}
-
-static ALWAYS_INLINE uintptr_t stack_pointer(void) {
-    uintptr_t pointer = 0;
-#ifdef __x86_64__
-    __asm__("mov %%rsp, %0" : "=r"(pointer));
-#else
-    __asm__("mov %0, sp" : "=r"(pointer));
-#endif
-    return pointer;
 }

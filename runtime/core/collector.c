@@ -6,8 +6,6 @@
 // last, which keeps the total cost in proportion to the allocation.
 #include "core/collector.h"
 
-#include <stdlib.h>
-
 #include "core/heap.h"
 #include "core/object.h"
 #include "core/pages.h"
@@ -25,13 +23,13 @@ typedef void Step(Collection *collection, HaftObject *object);
 // A count of zero is a free slot, or an object whose fields are being dropped. What the latter still holds seems to be
 // held from outside, as it should.
 static ALWAYS_INLINE void for_each_cyclic_object(Collection *collection, Step *step) {
-    for (Page *page = haft_state.heap.pages[SPACE_CYCLIC]; page; page = page->next) {
+    for (Page *page = runtime()->heap.pages[SPACE_CYCLIC]; page; page = page->next) {
         size_t size = page->slot_size;
         char *end = page_slots(page) + (page->slot_count * size);
         for (char *slot = page_slots(page); slot < end; slot += size)
             if (((HaftObject *)slot)->count > 0) step(collection, (HaftObject *)slot);
     }
-    for (LooseObject *loose = haft_state.heap.loose[SPACE_CYCLIC]; loose; loose = loose->next)
+    for (LooseObject *loose = runtime()->heap.loose[SPACE_CYCLIC]; loose; loose = loose->next)
         if (loose_object(loose)->count > 0) step(collection, loose_object(loose));
 }
 
@@ -132,7 +130,7 @@ static ObjectList take_revived(Collection *collection) {
 }
 
 static void clear_weak_references(ObjectList garbage) {
-    if (haft_state.weak.count == 0) return;
+    if (runtime()->weak.count == 0) return;
     for (size_t i = 0; i < garbage.count; i++)
         if (garbage.items[i]->flags & OBJECT_HAS_WEAK_CELL) haft_weak_clear(garbage.items[i]);
 }
@@ -162,7 +160,7 @@ static void free_garbage(ObjectList garbage) {
 
 // A program that makes next to no dead cycles is left alone for longer.
 static void schedule_next(const Collection *collection) {
-    Heap *heap = &haft_state.heap;
+    Heap *heap = &runtime()->heap;
     size_t alive = haft_pages_sweep(SPACE_CYCLIC) + haft_pages_sweep(SPACE_PLAIN);
     size_t walked = heap->page_count * HEAP_PAGE_SIZE;
     size_t allowance = max_size(alive, walked / 2) + heap->loose_size;
@@ -173,8 +171,8 @@ static void schedule_next(const Collection *collection) {
 }
 
 static size_t collect(bool is_last) {
-    if (haft_state.is_collecting) return 0;
-    haft_state.is_collecting = true;
+    if (runtime()->is_collecting) return 0;
+    runtime()->is_collecting = true;
     Collection collection = {0};
     find_garbage(&collection);
     size_t found_count = collection.garbage.count;
@@ -187,10 +185,10 @@ static size_t collect(bool is_last) {
     free_garbage(collection.garbage);
     for (size_t i = 0; i < revived.count; i++) haft_release(revived.items[i]);
     if (!is_last) schedule_next(&collection);
-    free((void *)revived.items);
-    free((void *)collection.garbage.items);
-    free((void *)collection.unvisited.items);
-    haft_state.is_collecting = false;
+    haft_system_free((void *)revived.items);
+    haft_system_free((void *)collection.garbage.items);
+    haft_system_free((void *)collection.unvisited.items);
+    runtime()->is_collecting = false;
     return found_count;
 }
 

@@ -1,50 +1,42 @@
 #include "core/exception.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "core/heap.h"
 #include "core/panic.h"
 #include "core/string.h"
 
-static const uint64_t EXCEPTION_CLASS = UINT64_C(0x4841465448414654); // "HAFTHAFT"
+_Static_assert(offsetof(Exception, unwinding) == 0, "a landing pad resumes with the exception's own address");
 
-// Unwinding starts afresh after each landing pad, so a frame may be shown more than once.
-static _Unwind_Reason_Code note_frame(int version, _Unwind_Action actions, _Unwind_Exception_Class exception_class,
-                                      struct _Unwind_Exception *header, struct _Unwind_Context *frame, void *unused) {
-    (void)version, (void)exception_class, (void)unused;
-    Exception *exception = (Exception *)header;
-    if (actions & _UA_END_OF_STACK) haft_panic(exception->site, "an exception met code without unwind tables");
-    uintptr_t position = _Unwind_GetCFA(frame);
-    if (position > exception->last_frame) {
-        exception->last_frame = position;
-        if (exception->call_count < EXCEPTION_TRACE_LIMIT)
-            exception->calls[exception->call_count] = _Unwind_GetIP(frame) - 1;
-        exception->call_count++;
-    }
-    return _URC_NO_REASON;
+static void panic_as_stuck(Unwinding *unwinding) {
+    haft_panic_fatally(((Exception *)unwinding)->site, "an exception met code without unwind tables");
 }
 
 // The unwinder's time goes by the frame, so raising adds as few as it can.
 static ALWAYS_INLINE _Noreturn void start_unwinding(Exception *exception) {
-    if (!exception->is_cancellation) haft_string_assign(&haft_state.context.caught, &exception->text);
-    exception->outer = haft_state.context.exception;
-    exception->last_frame = 0;
-    haft_state.context.exception = exception;
-    _Unwind_ForcedUnwind(&exception->header, note_frame, NULL);
-    haft_panic(exception->site, "the stack cannot be unwound");
+    Context *context = &runtime()->context;
+    if (exception->kind == EXCEPTION_ORDINARY) haft_string_assign(&context->caught, &exception->text);
+    exception->outer = context->exception;
+    context->exception = exception;
+    unwind(&exception->unwinding, panic_as_stuck);
+    haft_panic_fatally(exception->site, "the stack cannot be unwound");
 }
 
 void haft_exception_raise(Exception *exception) {
     start_unwinding(exception);
 }
 
-static Exception *create(const char *text, HaftSite site) {
-    Exception *exception = haft_system_resize(NULL, sizeof(Exception));
-    *exception = (Exception){.header.exception_class = EXCEPTION_CLASS, .site = site};
+Exception *haft_exception_create(ExceptionKind kind, const char *text, HaftSite site) {
+    Exception *exception = haft_system_allocate(sizeof(Exception));
+    *exception = (Exception){.kind = kind, .site = site};
     haft_string_from_c(&exception->text, text);
     return exception;
+}
+
+static Exception *create(const char *text, HaftSite site) {
+    return haft_exception_create(EXCEPTION_ORDINARY, text, site);
 }
 
 void haft_throw(const HaftString *text, HaftSite site) {
@@ -58,14 +50,16 @@ void haft_throw_text(const char *text, HaftSite site) {
 }
 
 void haft_throw_formatted(HaftSite site, const char *format, ...) {
-    char *text = NULL;
+    Exception *exception = create(NULL, site);
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
+    int length = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
     if (length < 0) haft_panic_out_of_memory();
-    Exception *exception = create(text, site);
-    free(text);
+    char *text = haft_string_reshape(&exception->text, (size_t)length);
+    va_start(arguments, format);
+    (void)vsnprintf(text, (size_t)length + 1, format, arguments);
+    va_end(arguments);
     start_unwinding(exception);
 }
 
@@ -76,9 +70,7 @@ void haft_throw_null(const char *expression, HaftSite site) {
 }
 
 void haft_throw_cancellation(void) {
-    Exception *exception = create("Job cancelled", NULL);
-    exception->is_cancellation = true;
-    start_unwinding(exception);
+    start_unwinding(haft_exception_create(EXCEPTION_CANCELLATION, "Job cancelled", NULL));
 }
 
 void haft_throw_unbound(HaftSite site) {
@@ -101,33 +93,54 @@ void haft_throw_stack_overflow(HaftSite site) {
     haft_throw_text("Stack overflow", site);
 }
 
+// Such a panic harms nothing but the call that it ends, since everything on the way is cleaned up.
+static _Noreturn void throw_panic(const char *message, HaftSite site) {
+    if (!runtime()->panic_ends_call) haft_panic(site, "%s", message);
+    haft_panic_report(message, site);
+    start_unwinding(haft_exception_create(EXCEPTION_PANIC, message, site));
+}
+
+void haft_throw_bounds(int64_t index, int64_t length, HaftSite site) {
+    char message[PANIC_TEXT_SIZE];
+    (void)snprintf(message, sizeof message, BOUNDS_FORMAT, index, length);
+    throw_panic(message, site);
+}
+
+void haft_throw_range(int64_t start, int64_t count, int64_t length, HaftSite site) {
+    char message[PANIC_TEXT_SIZE];
+    (void)snprintf(message, sizeof message, RANGE_FORMAT, count, start, length);
+    throw_panic(message, site);
+}
+
 void haft_assert(bool condition, HaftSite site) {
     if (!condition) haft_throw_text("Assert failed", site);
 }
 
 void *haft_exception(void) {
-    return haft_state.context.exception;
+    return runtime()->context.exception;
 }
 
 void haft_release_later(HaftObject *object) {
-    if (object) object_list_push(&haft_state.context.exception->deferred, object);
+    if (object) object_list_push(&runtime()->context.exception->deferred, object);
 }
 
 void haft_release_deferred(void) {
-    ObjectList *deferred = &haft_state.context.exception->deferred;
+    ObjectList *deferred = &runtime()->context.exception->deferred;
     while (deferred->count > 0) haft_release(deferred->items[--deferred->count]);
 }
 
 Exception *haft_exception_take(void) {
-    Exception *exception = haft_state.context.exception;
-    haft_state.context.exception = exception->outer;
+    Context *context = &runtime()->context;
+    Exception *exception = context->exception;
+    ASSERT(exception);
+    context->exception = exception->outer;
     return exception;
 }
 
 void haft_exception_free(Exception *exception) {
     haft_string_drop(&exception->text);
-    free((void *)exception->deferred.items);
-    free(exception);
+    haft_system_free((void *)exception->deferred.items);
+    haft_system_free(exception);
 }
 
 void haft_discard(void) {
@@ -136,11 +149,11 @@ void haft_discard(void) {
 
 void haft_catch(void) {
     Exception *exception = haft_exception_take();
-    if (exception->is_cancellation) start_unwinding(exception);
-    haft_string_assign(&haft_state.context.caught, &exception->text);
+    if (exception->kind != EXCEPTION_ORDINARY) start_unwinding(exception);
+    haft_string_assign(&runtime()->context.caught, &exception->text);
     haft_exception_free(exception);
 }
 
 void haft_exception_info(HaftString *result) {
-    haft_string_copy(result, &haft_state.context.caught);
+    haft_string_copy(result, &runtime()->context.caught);
 }

@@ -1,25 +1,25 @@
-// Exceptions. They travel by forced unwinding, which runs every landing pad until one does not resume. Those in flight
-// form a stack, since a cleanup may raise another.
+// Exceptions. Those in flight form a stack, since a cleanup that one runs may raise another.
 #pragma once
 
-#include <unwind.h>
-
 #include "core/state.h"
+#include "platform/unwind.h"
 
-enum { EXCEPTION_TRACE_LIMIT = 32 };
+// All but the first pass every `catch`.
+typedef enum {
+    EXCEPTION_ORDINARY,
+    EXCEPTION_CANCELLATION, // of a job or a coroutine
+    EXCEPTION_STOP,         // which the host has asked for
+    EXCEPTION_PANIC,        // one that can be unwound, in a runtime whose panics end only their call
+} ExceptionKind;
 
 typedef struct Exception {
-    struct _Unwind_Exception header;
+    Unwinding unwinding;
     struct Exception *outer;
+    ExceptionKind kind;
     HaftString text;
     HaftSite site;          // may be NULL
     const char *expression; // that was null, or NULL
-    bool is_cancellation;   // of a job: passes every `catch`
     ObjectList deferred;    // see haft_release_later
-    // The calls that it has left. They are noted as it goes, so an exception that is caught soon costs little.
-    size_t call_count;
-    uintptr_t calls[EXCEPTION_TRACE_LIMIT];
-    uintptr_t last_frame;
 } Exception;
 
 typedef void Attempt(void *argument);
@@ -27,10 +27,12 @@ typedef void Attempt(void *argument);
 // False if `attempt` raised. The exception is then still in flight: the caller takes or discards it.
 NEVER_RAISES bool haft_try(Attempt *attempt, void *argument);
 
+// `text` and `site` may be NULL.
+Exception *haft_exception_create(ExceptionKind kind, const char *text, HaftSite site);
 Exception *haft_exception_take(void);
 void haft_exception_free(Exception *exception);
 
-// Raises one that was taken, maybe by another coroutine.
+// Raises one that is new, or was taken, maybe by another task.
 _Noreturn void haft_exception_raise(Exception *exception);
 
 COLD _Noreturn void haft_throw(const HaftString *text, HaftSite site);

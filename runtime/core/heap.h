@@ -1,9 +1,13 @@
 // Memory for objects and for the library's buffers.
 //
-// Small blocks come from a free list for each size. A block has no header, so whoever frees it says its size. Running
-// out of memory is a panic: nothing here returns NULL or raises.
+// A small block comes from a free list for its size. It has no header, so whoever frees it says its size. Larger ones
+// come from `malloc`, and are called loose; so are all blocks under HAFT_CHECK_MEMORY, which lets Valgrind follow them.
+// A block is aligned to 16 if its size is a multiple of 16, and else to 8.
+//
+// Running out of memory is a panic: nothing here returns NULL or raises.
 #pragma once
 
+#include "core/holdings.h"
 #include "core/state.h"
 
 NEVER_RAISES __attribute__((returns_nonnull, malloc)) void *haft_heap_allocate_slowly(size_t size);
@@ -17,8 +21,6 @@ NEVER_RAISES void *haft_heap_allocate_zeroed(size_t size);
 // `block` may be NULL if `old_size` is zero.
 NEVER_RAISES void *haft_heap_resize(void *block, size_t old_size, size_t new_size);
 
-// For the runtime's own bookkeeping, which the leak check does not count. Freed with `free`.
-NEVER_RAISES void *haft_system_resize(void *block, size_t size);
 NEVER_RAISES void haft_object_list_grow(ObjectList *list);
 
 static inline size_t heap_bin(size_t size) {
@@ -32,14 +34,14 @@ static inline Space heap_space(const HaftClass *descriptor) {
 // NULL if the size is not small or its list is empty.
 static ALWAYS_INLINE void *heap_pop(Space space, size_t size) {
     if (size > HEAP_SMALL_LIMIT) return NULL;
-    Block **list = &haft_state.heap.free[space][heap_bin(size)];
+    Block **list = &runtime()->heap.free[space][heap_bin(size)];
     Block *block = *list;
     if (LIKELY(block)) *list = block->next;
     return block;
 }
 
-static ALWAYS_INLINE void heap_push(Space space, void *memory, size_t size) {
-    Block **list = &haft_state.heap.free[space][heap_bin(size)];
+static ALWAYS_INLINE void heap_push(Heap *heap, Space space, void *memory, size_t size) {
+    Block **list = &heap->free[space][heap_bin(size)];
     Block *block = memory;
     block->next = *list;
     *list = block;
@@ -52,16 +54,18 @@ static ALWAYS_INLINE void *heap_allocate(size_t size) {
 }
 
 static ALWAYS_INLINE void heap_free(void *block, size_t size) {
-    if (LIKELY(size <= haft_state.heap.free_limit))
-        heap_push(SPACE_PLAIN, block, size);
+    Heap *heap = &runtime()->heap;
+    if (LIKELY(size <= heap->free_limit))
+        heap_push(heap, SPACE_PLAIN, block, size);
     else
         haft_heap_free_slowly(block, size);
 }
 
 // The object's count is zero, and stays so: that is how the collector knows a free slot.
 static ALWAYS_INLINE void heap_free_object(HaftObject *object, const HaftClass *descriptor) {
-    if (LIKELY(descriptor->size <= haft_state.heap.free_limit))
-        heap_push(heap_space(descriptor), object, descriptor->size);
+    Heap *heap = &runtime()->heap;
+    if (LIKELY(descriptor->size <= heap->free_limit))
+        heap_push(heap, heap_space(descriptor), object, descriptor->size);
     else
         haft_heap_free_object_slowly(object);
 }
@@ -71,8 +75,11 @@ static inline void object_list_push(ObjectList *list, HaftObject *object) {
     list->items[list->count++] = object;
 }
 
-// Tells whether the memory at an address was freed while script code ran. An inline value's method needs this, since
-// its receiver may lie in a container or an object that the code does away with.
+// Tells whether the memory at an address was freed while script code ran. An inline value's method needs this. In
+//
+//     boxes[0] = other;
+//
+// dropping the old value may run a destructor that empties `boxes`, and with it the value that is being assigned to.
 typedef struct Pin {
     struct Pin *next;
     const char *address;
@@ -81,12 +88,11 @@ typedef struct Pin {
 
 void haft_pin(Pin *pin, const void *address);
 void haft_unpin(Pin *pin);
+// Forgets the pins that lie between two addresses, in frames that will never return.
+void haft_unpin_within(uintptr_t low, uintptr_t high);
 
 // An empty value, for a method to return in place of a receiver that was freed.
 void *haft_discarded_value(void);
-
-// For a process that is the program's own: stops the C library from returning each large buffer to the system.
-void haft_heap_keep_freed_memory(void);
 
 // Lets frees be inlined unless something has to see them.
 void haft_heap_update_free_limit(void);

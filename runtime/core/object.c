@@ -1,27 +1,29 @@
 #include "core/object.h"
 
-#include <stdlib.h>
-
 #include "core/exception.h"
 #include "core/heap.h"
 #include "core/string.h"
 #include "core/weak.h"
 
-// A destructor that releases the next link of a chain recurses through script code. When that has used up the stack,
-// the next link waits for the outermost destructor to end, so that every destructor still runs.
+// A chain of objects may be ended link by link through script code:
+//
+//     class Link { Link@ next; ~Link() { @next = null; } }
+//
+// When that has used up the stack, the next link is postponed until the outermost destructor returns. So every
+// destructor runs, however long the chain.
+//
+// An object that was made during a destructor is never postponed. It may be `local`, and borrow a region, a resource or
+// a task group that ends before the outermost destructor does. An older object cannot, since a variable takes only
+// borrows that were declared before it. The same rule lets destructors that make new objects for ever overflow.
 typedef struct Destruction {
     ObjectList postponed;
-    size_t count;  // destructors that have begun
-    size_t budget; // no chain is longer, so beyond it destructors are making new objects for ever, and must overflow
 } Destruction;
 
 enum { DESTRUCTOR_STACK_RESERVE = 64 * 1024 };
 
-static void run_destructors(HaftObject *object) {
-    Context *context = &haft_state.context;
+static void run_destructors(Context *context, HaftObject *object) {
     uint32_t drop_depth = context->drop_depth;
     context->drop_depth = 0;
-    context->destruction->count++;
     object->flags |= OBJECT_IS_DESTRUCTED;
     // As in AngelScript, the destructors that an exception runs do not see its text.
     if (UNLIKELY(context->exception)) haft_string_reshape(&context->caught, 0);
@@ -30,34 +32,36 @@ static void run_destructors(HaftObject *object) {
     context->drop_depth = drop_depth;
 }
 
+static NEVER_INLINE void run_postponed(Context *context, ObjectList *postponed) {
+    for (size_t i = 0; i < postponed->count; i++) {
+        if (object_awaits_destructor(postponed->items[i])) run_destructors(context, postponed->items[i]);
+        haft_release(postponed->items[i]);
+    }
+    haft_system_free((void *)postponed->items);
+}
+
 void haft_object_destruct(HaftObject *object) {
-    if (haft_state.context.destruction) {
-        run_destructors(object);
+    HaftRuntime *state = runtime();
+    Context *context = &state->context;
+    if (context->destruction) {
+        run_destructors(context, object);
         return;
     }
     Destruction destruction = {0};
-    haft_state.context.destruction = &destruction;
-    run_destructors(object);
-    ObjectList *postponed = &destruction.postponed;
-    if (UNLIKELY(postponed->items)) {
-        for (size_t i = 0; i < postponed->count; i++) {
-            if (object_awaits_destructor(postponed->items[i])) run_destructors(postponed->items[i]);
-            haft_release(postponed->items[i]);
-        }
-        free((void *)postponed->items);
-    }
-    haft_state.context.destruction = NULL;
+    context->destruction = &destruction;
+    state->destruction_count++;
+    run_destructors(context, object);
+    if (UNLIKELY(destruction.postponed.items)) run_postponed(context, &destruction.postponed);
+    state->destruction_count--;
+    context->destruction = NULL;
+    if (UNLIKELY(state->ending)) state->ending->attend();
 }
 
 static bool postpone_if_stack_is_full(HaftObject *object) {
-    Destruction *destruction = haft_state.context.destruction;
-    if (!destruction || stack_pointer() >= haft_state.context.stack_limit + DESTRUCTOR_STACK_RESERVE) return false;
-    if (destruction->budget == 0) {
-        size_t heap_size = haft_state.heap.mapped_size + haft_state.heap.loose_size;
-        destruction->budget = destruction->count + (heap_size / sizeof(HaftObject));
-    }
-    if (destruction->count > destruction->budget) return false;
-    object_list_push(&destruction->postponed, object);
+    const Context *context = &runtime()->context;
+    if (!context->destruction || stack_pointer() >= context->stack_limit + DESTRUCTOR_STACK_RESERVE) return false;
+    if (object->flags & OBJECT_WAS_MADE_BY_DESTRUCTOR) return false;
+    object_list_push(&context->destruction->postponed, object);
     return true;
 }
 
@@ -107,7 +111,7 @@ void haft_object_take_apart(HaftObject *object) {
         if (!object_needs_finalizing(next, next->descriptor) || haft_object_finalize(next))
             dismantle(&dismantler, next);
     }
-    free((void *)dismantler.pending.items);
+    haft_system_free((void *)dismantler.pending.items);
 }
 
 void haft_destroy(HaftObject *object) {
@@ -117,15 +121,15 @@ void haft_destroy(HaftObject *object) {
 void haft_release_or_keep(HaftObject *object) {
     if (!object) return;
     if (object->count == 1)
-        object_list_push(&haft_state.kept, object);
+        object_list_push(&runtime()->kept, object);
     else
         object->count--;
 }
 
 void haft_release_kept(void) {
-    ObjectList *kept = &haft_state.kept;
+    ObjectList *kept = &runtime()->kept;
     for (size_t i = 0; i < kept->count; i++) haft_release(kept->items[i]);
-    free((void *)kept->items);
+    haft_system_free((void *)kept->items);
     *kept = (ObjectList){0};
 }
 

@@ -1,16 +1,19 @@
-// The end of an object: weak references, then destructors, then fields.
+// How an object ends once its count is zero: its weak references are cleared, its destructors run, and then its fields
+// are dropped. A destructor may store `this`; the object then lives on, and its destructors never run again.
 #pragma once
 
 #include "core/base.h"
 
-// HaftObject.flags. All but the first two are zero outside a collection.
+// HaftObject.flags.
 enum {
     OBJECT_HAS_WEAK_CELL = 1 << 0,
     OBJECT_IS_DESTRUCTED = 1 << 1,
-    OBJECT_IS_REACHED = 1 << 2,
-    OBJECT_IS_SUSPECT = 1 << 3,
-    OBJECT_INNER_REFERENCE = 1 << 4, // the unit of a counter in the remaining bits
-    OBJECT_LASTING_FLAGS = OBJECT_HAS_WEAK_CELL | OBJECT_IS_DESTRUCTED,
+    OBJECT_WAS_MADE_BY_DESTRUCTOR = 1 << 2, // only noted for a class that has a destructor itself: see object.c
+    OBJECT_LASTING_FLAGS = OBJECT_HAS_WEAK_CELL | OBJECT_IS_DESTRUCTED | OBJECT_WAS_MADE_BY_DESTRUCTOR,
+    // The rest is zero outside a collection.
+    OBJECT_IS_REACHED = 1 << 3,
+    OBJECT_IS_SUSPECT = 1 << 4,
+    OBJECT_INNER_REFERENCE = 1 << 5, // the unit of a counter in the remaining bits
 };
 
 // Dropping fields recurses this deep, and then goes on with a list.

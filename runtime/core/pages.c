@@ -2,9 +2,9 @@
 // sort the blocks back into their pages, each time the number of pages has doubled and after each collection.
 #include "core/pages.h"
 
-#include <sys/mman.h>
-
+#include "core/holdings.h"
 #include "core/panic.h"
+#include "platform/memory.h"
 
 enum {
     FIRST_MAPPING = 1 << 20,
@@ -12,11 +12,20 @@ enum {
     LEAST_SWEEP_THRESHOLD = 64,
 };
 
+typedef struct Mapping {
+    struct Mapping *next;
+    char *start;
+    size_t size;
+} Mapping;
+
+// One page more is mapped than is used, so that the pages can be aligned.
 static void map_more(Heap *heap) {
     size_t size = min_size(max_size(heap->mapped_size, FIRST_MAPPING), LARGEST_MAPPING);
-    char *start = mmap(NULL, size + HEAP_PAGE_SIZE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (start == MAP_FAILED) haft_panic_out_of_memory();
-    if (size >= HEAP_HUGE_SIZE) (void)madvise(start, size + HEAP_PAGE_SIZE, MADV_HUGEPAGE);
+    Mapping *mapping = haft_system_allocate(sizeof(Mapping));
+    *mapping = (Mapping){heap->mappings, haft_memory_map(size + HEAP_PAGE_SIZE), size + HEAP_PAGE_SIZE};
+    char *start = mapping->start;
+    if (!start) haft_panic_out_of_memory();
+    heap->mappings = mapping;
     heap->unused = start + (-(uintptr_t)start % HEAP_PAGE_SIZE);
     heap->unused_end = heap->unused + size;
     heap->mapped_size += size;
@@ -62,7 +71,7 @@ static void return_to_pages(Block *block) {
 }
 
 size_t haft_pages_sweep(Space space) {
-    Heap *heap = &haft_state.heap;
+    Heap *heap = &runtime()->heap;
     for (size_t bin = 0; bin < HEAP_BIN_COUNT; bin++) {
         return_to_pages(heap->free[space][bin]);
         heap->free[space][bin] = NULL;
@@ -90,7 +99,8 @@ size_t haft_pages_sweep(Space space) {
 }
 
 size_t haft_pages_refill(Space space, size_t bin) {
-    Heap *heap = &haft_state.heap;
+    Heap *heap = &runtime()->heap;
+    ASSERT(bin > 0 && !heap->free[space][bin]);
     Page **partial = &heap->partial[space][bin];
     if (!*partial && !heap->empty_pages && heap->page_count >= heap->sweep_threshold) {
         haft_pages_sweep(SPACE_PLAIN);
@@ -107,4 +117,9 @@ size_t haft_pages_refill(Space space, size_t bin) {
     page->free = NULL;
     page->free_count = 0;
     return size;
+}
+
+void haft_pages_release(void) {
+    for (const Mapping *mapping = runtime()->heap.mappings; mapping; mapping = mapping->next)
+        haft_memory_unmap(mapping->start, mapping->size);
 }

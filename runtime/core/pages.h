@@ -3,10 +3,7 @@
 
 #include "core/state.h"
 
-enum {
-    HEAP_PAGE_SIZE = 16 * 1024,
-    HEAP_HUGE_SIZE = 8 << 20, // from here on, what a huge page of the system wastes is small beside the block
-};
+enum { HEAP_PAGE_SIZE = 16 * 1024 };
 
 // Aligned to its size, and followed by its slots.
 typedef struct Page {
@@ -19,6 +16,8 @@ typedef struct Page {
 typedef struct LooseObject {
     struct LooseObject *next, **link;
 } LooseObject;
+
+_Static_assert(sizeof(Page) % 16 == 0 && sizeof(LooseObject) % 16 == 0, "what follows may need to be aligned to 16");
 
 static inline char *page_slots(Page *page) {
     return (char *)(page + 1);
@@ -34,3 +33,6 @@ size_t haft_pages_refill(Space space, size_t bin);
 // Empties the free lists into their pages, and makes the pages that are wholly free available for any size.
 // Gives the number of bytes that are in use.
 size_t haft_pages_sweep(Space space);
+
+// Gives every page back to the system, in use or not, when the runtime is destroyed.
+void haft_pages_release(void);

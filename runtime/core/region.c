@@ -3,7 +3,6 @@
 #include "core/region.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/heap.h"
@@ -22,24 +21,24 @@ static size_t class_of(size_t size) {
 }
 
 static bool is_reusable(size_t size) {
-    return size <= LARGEST_SPARE_CHUNK && haft_state.checking == CHECK_NOTHING;
+    return size <= LARGEST_SPARE_CHUNK && runtime()->checking == CHECK_NOTHING;
 }
 
 static Chunk *take_reusable_chunk(size_t size) {
     size_t size_class = class_of(size);
-    Chunk **spare = &haft_state.chunks.spare[size_class];
+    Chunk **spare = &runtime()->chunks.spare[size_class];
     Chunk *chunk = *spare;
     if (chunk) {
         *spare = chunk->next;
         return chunk;
     }
-    chunk = haft_system_resize(NULL, (size_t)LEAST_CHUNK << size_class);
+    chunk = haft_system_allocate((size_t)LEAST_CHUNK << size_class);
     chunk->size = (size_t)LEAST_CHUNK << size_class;
     return chunk;
 }
 
 static void add_chunk(HaftRegion *region, Chunk *chunk) {
-    Chunk **live = &haft_state.chunks.live;
+    Chunk **live = &runtime()->chunks.live;
     *chunk = (Chunk){region->chunks, *live, live, NULL, chunk->size};
     if (*live) (*live)->live_link = &chunk->next_live;
     *live = chunk;
@@ -93,12 +92,12 @@ static void drop_backwards(const Owned *owned) {
 static void free_chunk(Chunk *chunk) {
     size_t size = chunk->size;
     if (is_reusable(size)) {
-        Chunk **spare = &haft_state.chunks.spare[class_of(size)];
+        Chunk **spare = &runtime()->chunks.spare[class_of(size)];
         chunk->next = *spare;
         *spare = chunk;
         return;
     }
-    if (haft_state.checking != CHECK_NOTHING) memset(chunk, POISON, size);
+    if (runtime()->checking != CHECK_NOTHING) memset(chunk, POISON, size);
     heap_free(chunk, size);
 }
 

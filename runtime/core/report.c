@@ -1,23 +1,39 @@
 // Stack traces are made from the program's own symbol and line tables, so code that does not fail pays nothing.
 #include "core/report.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "core/string.h"
-
-#ifdef HAFT_BACKTRACE_HEADER
-#include HAFT_BACKTRACE_HEADER
+#include "platform/backtrace.h"
+#include "platform/stream.h"
 
 // Recursion repeats one line, which is printed once.
 typedef struct {
     char line[512];
     size_t repeat_count;
-    bool has_described_call;
 } Trace;
 
+static void write_text(const char *text) {
+    haft_stream_write(haft_stream_errors(), text, strlen(text));
+}
+
+void haft_report_line(const char *format, ...) {
+    enum { LONGEST_LINE = 4608 }; // the longest path, and a panic's message
+    char line[LONGEST_LINE + 2];
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(line, LONGEST_LINE + 1, format, arguments);
+    va_end(arguments);
+    if (length < 0) return;
+    size_t end = min_size((size_t)length, LONGEST_LINE);
+    line[end] = '\n';
+    haft_stream_write(haft_stream_errors(), line, end + 1);
+}
+
 static void end_repeats(Trace *trace) {
-    if (trace->repeat_count > 0) (void)fprintf(stderr, "    (%zu more times)\n", trace->repeat_count);
+    if (trace->repeat_count > 0) haft_report_line("    (%zu more times)", trace->repeat_count);
     trace->repeat_count = 0;
 }
 
@@ -25,61 +41,44 @@ static bool is_of_runtime(const char *function) {
     return strncmp(function, "haft_", strlen("haft_")) == 0 || strstr(function, ".__uniq.");
 }
 
-static int print_call(void *data, uintptr_t address, const char *file, int line, const char *function) {
-    (void)address;
+static void print_call(void *data, const char *function, const char *file, int line) {
     Trace *trace = data;
-    if (!function) return 0;
-    trace->has_described_call = true;
-    if (is_of_runtime(function)) return 0;
+    if (is_of_runtime(function)) return;
     char text[sizeof trace->line];
-    if (file && line > 0)
+    if (file)
         (void)snprintf(text, sizeof text, "%s (%s:%d)", function, strncmp(file, "./", 2) == 0 ? file + 2 : file, line);
     else
         (void)snprintf(text, sizeof text, "%s", function);
     if (strcmp(text, trace->line) == 0) {
         trace->repeat_count++;
-        return 0;
+        return;
     }
     end_repeats(trace);
-    (void)fprintf(stderr, "    in %s\n", text);
+    haft_report_line("    in %s", text);
     memcpy(trace->line, text, sizeof text);
-    return 0;
 }
 
-static void print_symbol(void *data, uintptr_t address, const char *name, uintptr_t start, uintptr_t size) {
-    (void)start, (void)size;
-    print_call(data, address, NULL, 0, name);
-}
-
-// A stripped program just has a shorter trace.
-static void ignore_error(void *data, const char *message, int number) {
-    (void)data, (void)message, (void)number;
-}
-
-static void print_trace(const Exception *exception) {
-    struct backtrace_state *tables = backtrace_create_state(NULL, false, ignore_error, NULL);
-    if (!tables) return;
+static void print_trace(const Unwinding *unwinding) {
     Trace trace = {0};
-    for (size_t i = 0; i < min_size(exception->call_count, EXCEPTION_TRACE_LIMIT); i++) {
-        trace.has_described_call = false;
-        backtrace_pcinfo(tables, exception->calls[i], print_call, ignore_error, &trace);
-        if (!trace.has_described_call)
-            backtrace_syminfo(tables, exception->calls[i], print_symbol, ignore_error, &trace);
-    }
+    for (size_t i = 0; i < min_size(unwinding->call_count, UNWINDING_CALL_LIMIT); i++)
+        haft_backtrace_describe(unwinding->calls[i], print_call, &trace);
     end_repeats(&trace);
-    if (exception->call_count > EXCEPTION_TRACE_LIMIT)
-        (void)fprintf(stderr, "    and about %zu more calls\n", exception->call_count - EXCEPTION_TRACE_LIMIT);
+    if (*trace.line && unwinding->call_count > UNWINDING_CALL_LIMIT)
+        haft_report_line("    and about %zu more calls", unwinding->call_count - UNWINDING_CALL_LIMIT);
 }
-#endif
 
-void haft_report_uncaught(const Exception *exception) {
-    (void)fflush(stdout);
-    if (exception->site) (void)fprintf(stderr, "%s: ", exception->site);
-    (void)fputs("uncaught exception: ", stderr);
-    (void)fwrite(string_bytes(&exception->text), 1, string_length(&exception->text), stderr);
-    if (exception->expression) (void)fprintf(stderr, ": '%s' is null", exception->expression);
-    (void)fputc('\n', stderr);
-#ifdef HAFT_BACKTRACE_HEADER
-    print_trace(exception);
-#endif
+void haft_report_exception(const Exception *exception, const char *title) {
+    haft_stream_flush(haft_stream_output());
+    if (exception->site) {
+        write_text(exception->site);
+        write_text(": ");
+    }
+    write_text(title);
+    write_text(": ");
+    haft_stream_write(haft_stream_errors(), string_bytes(&exception->text), string_length(&exception->text));
+    if (exception->expression)
+        haft_report_line(": '%s' is null", exception->expression);
+    else
+        write_text("\n");
+    print_trace(&exception->unwinding);
 }

@@ -1,7 +1,10 @@
-// What a program says when an exception leaves it.
+// What the runtime says on standard error.
 #pragma once
 
 #include "core/exception.h"
 
-// Prints the text, the position and a stack trace on standard error.
-void haft_report_uncaught(const Exception *exception);
+// Writes one line, cut short if it is very long. It allocates nothing.
+__attribute__((format(printf, 1, 2))) void haft_report_line(const char *format, ...);
+
+// Prints an exception's position, then `title`, its text and a stack trace.
+void haft_report_exception(const Exception *exception, const char *title);

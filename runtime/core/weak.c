@@ -1,8 +1,5 @@
 #include "core/weak.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "core/heap.h"
 #include "core/object.h"
 
@@ -12,7 +9,7 @@ static WeakCell **bucket_of(const WeakTable *table, const HaftObject *object) {
 }
 
 static WeakCell **link_to_cell(const HaftObject *object) {
-    WeakCell **link = bucket_of(&haft_state.weak, object);
+    WeakCell **link = bucket_of(&runtime()->weak, object);
     while ((*link)->object != object) link = &(*link)->next;
     return link;
 }
@@ -27,14 +24,14 @@ static void insert(WeakTable *table, WeakCell *cell) {
 static void grow(WeakTable *table) {
     WeakTable grown = {.capacity = max_size(2 * table->capacity, 64)};
     size_t size = grown.capacity * sizeof(WeakCell *);
-    grown.buckets = (WeakCell **)memset(haft_system_resize(NULL, size), 0, size);
+    grown.buckets = (WeakCell **)haft_system_allocate_zeroed(size);
     for (size_t i = 0; i < table->capacity; i++) {
         for (WeakCell *cell = table->buckets[i], *next = NULL; cell; cell = next) {
             next = cell->next;
             insert(&grown, cell);
         }
     }
-    free((void *)table->buckets);
+    haft_system_free((void *)table->buckets);
     *table = grown;
 }
 
@@ -45,7 +42,7 @@ WeakCell *haft_weak_acquire(HaftObject *object) {
         cell->count++;
         return cell;
     }
-    WeakTable *table = &haft_state.weak;
+    WeakTable *table = &runtime()->weak;
     if (table->count == table->capacity) grow(table);
     WeakCell *cell = heap_allocate(sizeof(WeakCell));
     *cell = (WeakCell){.object = object, .count = 1};
@@ -55,11 +52,12 @@ WeakCell *haft_weak_acquire(HaftObject *object) {
 }
 
 void haft_weak_clear(HaftObject *object) {
+    ASSERT(object->flags & OBJECT_HAS_WEAK_CELL);
     WeakCell **link = link_to_cell(object);
     WeakCell *cell = *link;
     *link = cell->next;
     cell->object = NULL;
-    haft_state.weak.count--;
+    runtime()->weak.count--;
     object->flags &= ~(uint32_t)OBJECT_HAS_WEAK_CELL;
 }
 

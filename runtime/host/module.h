@@ -1,16 +1,15 @@
-// The life of the runtime and of each module's globals, for programs and libraries alike.
+// The life of a module's globals in the current runtime, for programs, libraries and instanced modules alike.
 #pragma once
 
-#include "core/state.h"
+#include "core/instance.h"
 
-typedef enum { MODULE_NEW, MODULE_READY, MODULE_FAILED, MODULE_ENDED } ModuleStatus;
+// Initializes the globals of a new instance. May raise, and the instance has then failed.
+void haft_instance_start(Instance *instance);
 
-// Reads the environment. It comes before any allocation, and does nothing the second time.
-void haft_initialize(void);
+// Cancels its coroutines, drops its globals and collects what is left. Doing so again drops what destructors have
+// stored there since.
+void haft_instance_end(Instance *instance);
 
-// Initializes the globals. False if that raised; the exception is then in flight.
-bool haft_module_start(HaftModule *module);
-
-// Cancels its coroutines, drops the globals and collects what is left. The last module to end also checks for leaks:
-// false if it has reported some.
-bool haft_module_end(HaftModule *module);
+// After the last module has ended, and if memory is being checked: reports what is still allocated, and says whether
+// anything is.
+bool haft_report_leaks(void);

@@ -1,12 +1,15 @@
-// Making and ending objects, allocating in regions, and checking the stack.
+// Making and ending objects, allocating in regions, and the checks of the stack and of the host's requests.
 #include "core/heap.h"
 #include "core/object.h"
 #include "core/region.h"
+#include "core/stop.h"
 
 SPECIALIZED HaftObject *haft_allocate(const HaftClass *descriptor) {
     HaftObject *object = heap_pop(heap_space(descriptor), descriptor->size);
     if (UNLIKELY(!object)) object = haft_heap_allocate_object_slowly(descriptor);
-    *object = (HaftObject){descriptor, 1, 0};
+    // Any task's destructor counts, since a job may be working for it.
+    bool is_noted = (descriptor->flags & HAFT_CLASS_DESTRUCTS) && runtime()->destruction_count > 0;
+    *object = (HaftObject){descriptor, 1, is_noted ? OBJECT_WAS_MADE_BY_DESTRUCTOR : 0};
     __builtin_memset(object + 1, 0, descriptor->size - sizeof(HaftObject));
     return object;
 }
@@ -16,14 +19,15 @@ SPECIALIZED NEVER_RAISES void haft_destroy_as(HaftObject *object, const HaftClas
     // A library class finds its element through the header.
     if (descriptor->element) __builtin_assume(object->descriptor == descriptor);
     if (descriptor->trace && descriptor->drop) {
-        uint32_t depth = haft_state.context.drop_depth;
+        Context *context = &runtime()->context;
+        uint32_t depth = context->drop_depth;
         if (UNLIKELY(depth >= DROP_DEPTH_LIMIT)) {
             haft_object_take_apart(object);
             return;
         }
-        haft_state.context.drop_depth = depth + 1;
+        context->drop_depth = depth + 1;
         descriptor->drop(object);
-        haft_state.context.drop_depth = depth;
+        context->drop_depth = depth;
     } else if (descriptor->drop) {
         descriptor->drop(object);
     }
@@ -50,5 +54,15 @@ void haft_region_end(HaftRegion *region) {
 }
 
 SPECIALIZED void haft_check_stack(HaftSite site) {
-    if (UNLIKELY(stack_pointer() < haft_state.context.stack_limit)) haft_throw_stack_overflow(site);
+    const HaftRuntime *state = runtime();
+    if (UNLIKELY(stack_pointer() < state->context.stack_limit)) haft_throw_stack_overflow(site);
+    if (UNLIKELY(runtime_requests(state))) haft_answer_poll(site);
+}
+
+SPECIALIZED void haft_poll(HaftSite site) {
+    poll_requests(site);
+}
+
+SPECIALIZED void haft_check_host_call(HaftSite site) {
+    if (UNLIKELY(runtime_requests(runtime()))) haft_answer_host_call(site);
 }

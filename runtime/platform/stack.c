@@ -1,109 +1,87 @@
 #include "platform/stack.h"
 
-#include <string.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 
-#include "core/panic.h"
+enum { GUARD_SIZE = 1 << 20, LARGEST_PAGE = 64 << 10, ADVICE_GUARD_INSTALL = 102 };
 
-enum { GUARD_SIZE = 1 << 20, RESERVE_SIZE = 2 << 20, LEAST_SIZE = 256 << 10, LARGEST_PAGE = 64 << 10 };
+#ifdef STACKS_ARE_ANNOUNCED
+#include <sanitizer/tsan_interface.h>
 
-// A position is the stack pointer, above which lie the registers that a callee must preserve and the return address.
-// A new stack's registers hold the entry and its argument, and it returns into haft_stack_start.
-void haft_stack_start(void);
+// What a position points to. It lies on the stack that it describes.
+typedef struct {
+    void *registers, *fiber;
+} Position;
 
-#define BEGIN_FUNCTION(name)                                                                                           \
-    ".pushsection .text." #name ",\"ax\",@progbits\n.balign 16\n.globl " #name "\n.hidden " #name "\n.type " #name     \
-    ",@function\n" #name ":\n.cfi_startproc\n"
-#define END_FUNCTION(name) ".cfi_endproc\n.size " #name ", . - " #name "\n.popsection\n"
+static void forget_fiber(const Stack *stack) {
+    if (stack->fiber) __tsan_destroy_fiber(stack->fiber);
+}
 
-// clang-format off
-#ifdef __x86_64__
-enum { FRAME_WORDS = 9, ARGUMENT_WORD = 3, ENTRY_WORD = 4, RETURN_WORD = 6 };
+// Code leaves a stack without returning from its calls, so each use of one needs a new fiber.
+void *haft_stack_prepare(Stack *stack, void (*entry)(void *), void *argument) {
+    forget_fiber(stack);
+    stack->fiber = __tsan_create_fiber(0);
+    Position *position = (Position *)stack->top - 1;
+    *position = (Position){haft_processor_prepare(position, entry, argument), stack->fiber};
+    return position;
+}
 
-__asm__(BEGIN_FUNCTION(haft_stack_switch)
-        "push %rbp; push %rbx; push %r12; push %r13; push %r14; push %r15\n"
-        "mov %rsp, (%rdi)\n"
-        "mov %rsi, %rsp\n"
-        "pop %r15; pop %r14; pop %r13; pop %r12; pop %rbx; pop %rbp\n"
-        "ret\n"
-        END_FUNCTION(haft_stack_switch)
-        BEGIN_FUNCTION(haft_stack_start)
-        ".cfi_undefined %rip\n"
-        "mov %r12, %rdi\n"
-        "call *%rbx\n"
-        "ud2\n"
-        END_FUNCTION(haft_stack_start));
-#elif defined(__aarch64__)
-enum { FRAME_WORDS = 20, ARGUMENT_WORD = 0, ENTRY_WORD = 1, RETURN_WORD = 11 };
-
-__asm__(BEGIN_FUNCTION(haft_stack_switch)
-        "stp x19, x20, [sp, #-160]!\n"
-        "stp x21, x22, [sp, #16]; stp x23, x24, [sp, #32]; stp x25, x26, [sp, #48]\n"
-        "stp x27, x28, [sp, #64]; stp x29, x30, [sp, #80]\n"
-        "stp d8, d9, [sp, #96]; stp d10, d11, [sp, #112]; stp d12, d13, [sp, #128]; stp d14, d15, [sp, #144]\n"
-        "mov x2, sp\n"
-        "str x2, [x0]\n"
-        "mov sp, x1\n"
-        "ldp d8, d9, [sp, #96]; ldp d10, d11, [sp, #112]; ldp d12, d13, [sp, #128]; ldp d14, d15, [sp, #144]\n"
-        "ldp x27, x28, [sp, #64]; ldp x29, x30, [sp, #80]\n"
-        "ldp x21, x22, [sp, #16]; ldp x23, x24, [sp, #32]; ldp x25, x26, [sp, #48]\n"
-        "ldp x19, x20, [sp], #160\n"
-        "ret\n"
-        END_FUNCTION(haft_stack_switch)
-        BEGIN_FUNCTION(haft_stack_start)
-        ".cfi_undefined x30\n"
-        "mov x0, x19\n"
-        "blr x20\n"
-        "brk #0\n"
-        END_FUNCTION(haft_stack_start));
+void haft_stack_switch(void **saved, void *position) {
+    Position here = {.fiber = __tsan_get_current_fiber()};
+    Position there = *(Position *)position;
+    *saved = &here;
+    __tsan_switch_to_fiber(there.fiber, 0);
+    haft_processor_switch(&here.registers, there.registers);
+}
 #else
-#error "The runtime cannot switch stacks on this processor"
+static void forget_fiber(const Stack *stack) {
+    (void)stack;
+}
+
+void *haft_stack_prepare(Stack *stack, void (*entry)(void *), void *argument) {
+    return haft_processor_prepare(stack->top, entry, argument);
+}
 #endif
-// clang-format on
 
 // Protecting a guard splits the mapping, and a process may have only about 65,000 of those. Linux 6.13 can mark one in
-// the page tables instead. That is kept for when it is needed, since emulators accept the advice and ignore it.
-static bool install_guard(char *start) {
-    enum { MANY_STACKS = 8192, ADVICE_GUARD_INSTALL = 102 };
-    if (haft_state.stack_count >= MANY_STACKS && madvise(start, GUARD_SIZE, ADVICE_GUARD_INSTALL) == 0) return true;
+// the page tables instead, so that neighbouring stacks merge into one mapping. That is kept for when it is needed,
+// since emulators accept the advice and ignore it.
+static bool install_guard(char *start, bool is_one_of_many) {
+    if (is_one_of_many && madvise(start, GUARD_SIZE, ADVICE_GUARD_INSTALL) == 0) return true;
     return mprotect(start, GUARD_SIZE, PROT_NONE) == 0;
 }
 
-// Where address space is limited, a smaller stack is better than none.
-Stack haft_stack_create(void) {
+Stack haft_stack_create(size_t size, bool is_one_of_many) {
     const int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK;
-    for (size_t usable = haft_state.stack_size; usable >= LEAST_SIZE; usable /= 2) {
-        Stack stack = {.size = GUARD_SIZE + RESERVE_SIZE + round_up(usable, LARGEST_PAGE)};
-        stack.start = mmap(NULL, stack.size, PROT_READ | PROT_WRITE, flags, -1, 0);
-        if (stack.start == MAP_FAILED) continue;
-        // A huge page would make every coroutine cost two megabytes.
-        (void)madvise(stack.start, stack.size, MADV_NOHUGEPAGE);
-        if (!install_guard(stack.start)) break;
-        haft_state.stack_count++;
-        return stack;
+    size_t mapped_size = GUARD_SIZE + ((size + LARGEST_PAGE - 1) / LARGEST_PAGE * LARGEST_PAGE);
+    char *start = mmap(NULL, mapped_size, PROT_READ | PROT_WRITE, flags, -1, 0);
+    if (start == MAP_FAILED) return (Stack){0};
+    // A huge page would make every coroutine cost two megabytes.
+    (void)madvise(start, mapped_size, MADV_NOHUGEPAGE);
+    if (install_guard(start, is_one_of_many)) return (Stack){.bottom = start + GUARD_SIZE, .top = start + mapped_size};
+    (void)munmap(start, mapped_size);
+    return (Stack){0};
+}
+
+void haft_stack_clear(Stack stack) {
+    (void)madvise(stack.bottom, (size_t)(stack.top - stack.bottom), MADV_DONTNEED);
+}
+
+static int compare_addresses(const void *left, const void *right) {
+    uintptr_t first = (uintptr_t)((const Stack *)left)->bottom;
+    uintptr_t second = (uintptr_t)((const Stack *)right)->bottom;
+    return (first > second) - (first < second);
+}
+
+// Taken in any other order, merged stacks would fall into more and more mappings before they were gone.
+void haft_stacks_destroy(Stack *stacks, size_t count) {
+    if (count > 1) qsort(stacks, count, sizeof(Stack), compare_addresses);
+    for (size_t i = 0; i < count; i++) {
+        forget_fiber(&stacks[i]);
+        (void)munmap(stacks[i].bottom - GUARD_SIZE, GUARD_SIZE + (size_t)(stacks[i].top - stacks[i].bottom));
     }
-    haft_panic(NULL, "out of memory: no room for another stack");
 }
 
-void haft_stack_destroy(Stack stack) {
-    haft_state.stack_count--;
-    (void)munmap(stack.start, stack.size);
-}
-
-void haft_stack_describe(Stack stack, Context *context) {
-    context->stack_limit = (uintptr_t)stack.start + GUARD_SIZE + RESERVE_SIZE;
-    context->stack_top = (uintptr_t)stack.start + stack.size;
-}
-
-bool haft_stack_is_guard(uintptr_t limit, const void *address) {
-    return limit != 0 && (uintptr_t)address - (limit - RESERVE_SIZE - GUARD_SIZE) < GUARD_SIZE;
-}
-
-void *haft_stack_prepare(Stack stack, void (*entry)(void *), void *argument) {
-    uintptr_t *frame = (uintptr_t *)(stack.start + stack.size) - FRAME_WORDS;
-    memset(frame, 0, FRAME_WORDS * sizeof *frame);
-    frame[ARGUMENT_WORD] = (uintptr_t)argument;
-    frame[ENTRY_WORD] = (uintptr_t)entry;
-    frame[RETURN_WORD] = (uintptr_t)haft_stack_start;
-    return frame;
+bool haft_stack_is_guard(uintptr_t bottom, const void *address) {
+    return bottom != 0 && (uintptr_t)address - (bottom - GUARD_SIZE) < GUARD_SIZE;
 }

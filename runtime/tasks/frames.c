@@ -1,4 +1,5 @@
-// `frames`: a search from each active call's variables for one object.
+// `frames(object)` counts the active calls whose variables can reach an object, and the globals as one more. It
+// searches from the variables of each call, in every task.
 //
 // A variable may still hold a handle into a region that has ended. So the search follows a pointer only into a live
 // chunk, and reads counted handles there only where the region says that it owns values of that type.
@@ -6,6 +7,7 @@
 #include <string.h>
 
 #include "core/heap.h"
+#include "core/instance.h"
 #include "core/region.h"
 #include "core/slot.h"
 #include "tasks/scheduler.h"
@@ -55,10 +57,10 @@ static bool insert(Nodes *set, Node node) {
 
 static void grow_set(Nodes *set) {
     Nodes grown = {.capacity = max_size(2 * set->capacity, 64)};
-    grown.items = memset(haft_system_resize(NULL, grown.capacity * sizeof(Node)), 0, grown.capacity * sizeof(Node));
+    grown.items = haft_system_allocate_zeroed(grown.capacity * sizeof(Node));
     for (size_t i = 0; i < set->capacity; i++)
         if (set->items[i].address) insert(&grown, set->items[i]);
-    free(set->items);
+    haft_system_free(set->items);
     *set = grown;
 }
 
@@ -88,7 +90,7 @@ static int compare_with_range(const void *key, const void *element) {
 }
 
 static void list_ranges(Search *search) {
-    for (Chunk *chunk = haft_state.chunks.live; chunk; chunk = chunk->next_live) {
+    for (Chunk *chunk = runtime()->chunks.live; chunk; chunk = chunk->next_live) {
         push(&search->chunks, (Node){(char *)chunk, NULL, chunk->size});
         for (const Owned *owned = chunk->owned; owned; owned = owned->next)
             push(&search->owned, (Node){owned->items, owned->type, owned->count * owned->type->size});
@@ -115,9 +117,15 @@ static void follow_pointer(HaftTracer *tracer, char *items, uint64_t count, cons
         discover((Search *)tracer, values);
 }
 
-static void search_from(Search *search, const HaftSlot *slots, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++)
-        if (slots[i].address) haft_trace_slot(&search->tracer, slots[i].address, slots[i].type);
+// `base` is added to each address, since those of an instanced module's globals are offsets.
+static void add_roots(Search *search, const HaftSlot *slots, uint32_t count, uintptr_t base) {
+    for (uint32_t i = 0; i < count; i++) {
+        void *address = (void *)(base + (uintptr_t)slots[i].address);
+        if (address) haft_trace_slot(&search->tracer, address, slots[i].type);
+    }
+}
+
+static void follow_roots(Search *search) {
     while (!search->is_found && search->unvisited.count > 0) {
         Node node = search->unvisited.items[--search->unvisited.count];
         HaftObject *object = (HaftObject *)node.address;
@@ -129,17 +137,18 @@ static void search_from(Search *search, const HaftSlot *slots, uint32_t count) {
 }
 
 static void tally(Search *search) {
+    follow_roots(search);
     if (!search->is_found) return;
     search->frame_count++;
     search->is_found = false;
     search->unvisited.count = 0;
-    free(search->seen.items);
+    haft_system_free(search->seen.items);
     search->seen = (Nodes){0};
 }
 
 static void search_calls(const Context *context, void *data) {
     for (const HaftFrame *frame = context->frames; frame; frame = frame->caller) {
-        search_from(data, frame->slots, frame->count);
+        add_roots(data, frame->slots, frame->count, 0);
         tally(data);
     }
 }
@@ -147,21 +156,22 @@ static void search_calls(const Context *context, void *data) {
 int32_t haft_frames(HaftObject *object) {
     Search search = {.tracer = {visit_object, follow_pointer}, .wanted = object};
     haft_scheduler_visit_contexts(search_calls, &search);
-    for (const HaftModule *module = haft_state.modules; module; module = module->next)
-        search_from(&search, module->globals, module->global_count);
+    for (const Instance *instance = runtime()->instances.latest; instance; instance = instance->earlier)
+        add_roots(&search, instance->module->globals, instance->module->global_count, (uintptr_t)instance->storage);
     tally(&search);
-    free(search.unvisited.items);
-    free(search.seen.items);
-    free(search.chunks.items);
-    free(search.owned.items);
+    haft_system_free(search.unvisited.items);
+    haft_system_free(search.seen.items);
+    haft_system_free(search.chunks.items);
+    haft_system_free(search.owned.items);
     return search.frame_count;
 }
 
 void haft_frame_push(HaftFrame *frame, const HaftSlot *slots, uint32_t count) {
-    *frame = (HaftFrame){haft_state.context.frames, slots, count};
-    haft_state.context.frames = frame;
+    Context *context = &runtime()->context;
+    *frame = (HaftFrame){context->frames, slots, count};
+    context->frames = frame;
 }
 
 void haft_frame_pop(HaftFrame *frame) {
-    haft_state.context.frames = frame->caller;
+    runtime()->context.frames = frame->caller;
 }

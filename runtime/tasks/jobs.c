@@ -1,7 +1,6 @@
 // Task groups and jobs. The values `taskgroup` and `job<T>` are counted pointers to the structures here.
-#include <string.h>
-
 #include "core/slot.h"
+#include "core/stop.h"
 #include "tasks/scheduler.h"
 
 typedef struct {
@@ -26,7 +25,7 @@ typedef struct {
     JobStatus status;
     HaftString reason;           // why it has no result
     const HaftType *result_type; // NULL for none
-    uint64_t result[];
+    _Alignas(16) uint64_t result[];
 } Job;
 
 typedef struct {
@@ -49,8 +48,9 @@ static void wake_all(Link *waiters, Turn turn) {
     }
 }
 
+// The heap aligns a block to 16 if its size is a multiple of 16.
 static size_t job_size(const HaftType *result_type) {
-    return sizeof(Job) + (result_type ? round_up(result_type->size, sizeof(uint64_t)) : 0);
+    return sizeof(Job) + (result_type ? round_up(result_type->size, _Alignof(Job)) : 0);
 }
 
 void haft_job_copy(Job **target, Job *const *source) {
@@ -135,6 +135,7 @@ static void cancel_jobs(Group *group, const Job *spared) {
 
 // Results come back as C's would, but for inline values.
 static void call_body(void *data) {
+    poll_requests(NULL);
     Job *job = data;
     HaftObject *body = job->body;
     void (*call)(void) = body->descriptor->call;

@@ -1,48 +1,11 @@
 #include "tasks/scheduler.h"
 
-#include <stdlib.h>
-
+#include "core/instance.h"
 #include "core/object.h"
 #include "core/panic.h"
+#include "core/stop.h"
 #include "core/string.h"
-#include "platform/stack.h"
-#include "tasks/poller.h"
-
-enum { SPARE_STACK_LIMIT = 256 };
-
-typedef struct {
-    Link link;  // among the families
-    Link queue; // of the tasks that are ready
-} Family;
-
-struct Task {
-    Link in_queue, in_all;
-    Family *family;
-    void (*body)(void *argument);
-    void *argument;
-    Stack stack;    // none until it starts
-    void *position; // while it is not running; likewise the context
-    Context context;
-    Link failures;
-    const void *library; // of a coroutine: tells whose code it runs. NULL for a job
-    bool is_cancelled;
-};
-
-typedef struct Scheduler {
-    Task first, *current;
-    Task *ended; // cannot free the stack that it runs on, so the next task does
-    Family first_family;
-    Link tasks;
-    size_t coroutine_count, ready_count;
-    enum { AWAITS_NOTHING, AWAITS_ONE, AWAITS_ALL } first_awaits; // of the coroutines
-    Poller poller;
-    size_t turns_until_poll; // the network is asked once in each round of the ready tasks
-    Stack spare_stacks[SPARE_STACK_LIMIT];
-    size_t spare_stack_count;
-} Scheduler;
-
-// Each library has its own copy of this code, and so of this address.
-static const char this_library;
+#include "tasks/task.h"
 
 static void initialize_task(Scheduler *scheduler, Task *task, Family *family) {
     *task = (Task){.family = family};
@@ -51,9 +14,8 @@ static void initialize_task(Scheduler *scheduler, Task *task, Family *family) {
     ring_insert_before(&scheduler->tasks, &task->in_all);
 }
 
-static Scheduler *get_scheduler(void) {
-    if (haft_state.scheduler) return haft_state.scheduler;
-    Scheduler *scheduler = haft_system_resize(NULL, sizeof(Scheduler));
+static NEVER_INLINE Scheduler *create_scheduler(void) {
+    Scheduler *scheduler = haft_system_allocate(sizeof(Scheduler));
     *scheduler = (Scheduler){0};
     ring_initialize(&scheduler->tasks);
     ring_initialize(&scheduler->poller.watches);
@@ -61,8 +23,13 @@ static Scheduler *get_scheduler(void) {
     ring_initialize(&scheduler->first_family.queue);
     initialize_task(scheduler, &scheduler->first, &scheduler->first_family);
     scheduler->current = &scheduler->first;
-    haft_state.scheduler = scheduler;
+    runtime()->scheduler = scheduler;
     return scheduler;
+}
+
+static Scheduler *get_scheduler(void) {
+    Scheduler *scheduler = runtime()->scheduler;
+    return LIKELY(scheduler) ? scheduler : create_scheduler();
 }
 
 Task *haft_task_current(void) {
@@ -72,7 +39,7 @@ Task *haft_task_current(void) {
 void haft_task_wake(Task *task, Turn turn) {
     bool is_queued = !ring_is_empty(&task->in_queue);
     if (is_queued && turn == TURN_LAST) return;
-    if (!is_queued) haft_state.scheduler->ready_count++;
+    if (!is_queued) runtime()->scheduler->ready_count++;
     Link *queue = &task->family->queue;
     ring_remove(&task->in_queue);
     ring_insert_before(turn == TURN_NEXT ? queue->next : queue, &task->in_queue);
@@ -80,6 +47,18 @@ void haft_task_wake(Task *task, Turn turn) {
 
 static Family *family_after(const Family *family) {
     return MEMBER_OF(family->link.next, Family, link);
+}
+
+static void wake_watcher(Watch *watch) {
+    haft_task_wake(watch->task, TURN_LAST);
+}
+
+// Wakes those of one family, or all if it is NULL. Each removes its own watch.
+static void wake_watchers(Scheduler *scheduler, const Family *family) {
+    for (Link *link = scheduler->poller.watches.next; link != &scheduler->poller.watches; link = link->next) {
+        Watch *watch = MEMBER_OF(link, Watch, link);
+        if (!family || watch->task->family == family) wake_watcher(watch);
+    }
 }
 
 static void poll_when_due(Scheduler *scheduler) {
@@ -90,14 +69,26 @@ static void poll_when_due(Scheduler *scheduler) {
         return;
     }
     if (scheduler->ready_count > 0 && scheduler->turns_until_poll-- > 0) return;
-    do haft_poller_poll(poller, scheduler->ready_count == 0);
-    while (scheduler->ready_count == 0);
+    do haft_poller_poll(poller, scheduler->ready_count == 0, wake_watcher);
+    while (scheduler->ready_count == 0 && !is_stop_requested());
     scheduler->turns_until_poll = scheduler->ready_count;
+}
+
+// A stop ends whatever gets a turn. So the host's own call goes first, and other coroutines are spared if it can end.
+static COLD Family *prepare_for_stop(Scheduler *scheduler) {
+    Family *first = &scheduler->first_family;
+    if (ring_is_empty(&first->queue)) wake_watchers(scheduler, first);
+    if (scheduler->ready_count == 0) wake_watchers(scheduler, NULL);
+    return first;
 }
 
 // Takes the first task that is ready in `family` or a later one.
 static Task *choose(Scheduler *scheduler, Family *family) {
-    poll_when_due(scheduler);
+    if (UNLIKELY(runtime_requests(runtime()) & REQUEST_ABANDON)) haft_abandon();
+    do {
+        poll_when_due(scheduler);
+        if (UNLIKELY(is_stop_requested())) family = prepare_for_stop(scheduler);
+    } while (scheduler->ready_count == 0);
     while (ring_is_empty(&family->queue)) family = family_after(family);
     Task *task = MEMBER_OF(family->queue.next, Task, in_queue);
     ring_remove(&task->in_queue);
@@ -109,52 +100,68 @@ static void bury_ended(Scheduler *scheduler) {
     Task *ended = scheduler->ended;
     if (!ended) return;
     scheduler->ended = NULL;
-    if (scheduler->spare_stack_count < SPARE_STACK_LIMIT)
-        scheduler->spare_stacks[scheduler->spare_stack_count++] = ended->stack;
-    else
-        haft_stack_destroy(ended->stack);
+    haft_stack_give_back(ended->stack);
     string_drop(&ended->context.caught);
     heap_free(ended, sizeof(Task));
 }
 
-static void run_task(void *data);
+static void start_task(void *data);
 
-static void switch_to(Scheduler *scheduler, Task *next) {
+static ALWAYS_INLINE void switch_stacks(HaftRuntime *state, Scheduler *scheduler, Task *next) {
     Task *task = scheduler->current;
-    if (next == task) return;
-    if (!next->position) {
-        size_t *spare_count = &scheduler->spare_stack_count;
-        next->stack = *spare_count > 0 ? scheduler->spare_stacks[--*spare_count] : haft_stack_create();
-        haft_stack_describe(next->stack, &next->context);
-        next->position = haft_stack_prepare(next->stack, run_task, next);
+    task->context = state->context;
+    state->context = next->context;
+    if (runtime_is_created(state)) {
+        task->call = state->call;
+        state->call = next->call;
     }
-    task->context = haft_state.context;
-    haft_state.context = next->context;
     scheduler->current = next;
     haft_stack_switch(&task->position, next->position);
+}
+
+static void switch_to(Scheduler *scheduler, Task *next) {
+    if (next == scheduler->current) return;
+    if (!next->position) {
+        next->stack = haft_stack_take();
+        haft_context_use_stack(&next->context, next->stack);
+        next->position = haft_stack_prepare(&next->stack, start_task, next);
+    }
+    HaftRuntime *state = runtime();
+    switch_stacks(state, scheduler, next);
+    if (UNLIKELY(runtime_requests(state) & REQUEST_ABANDON)) haft_abandon();
     bury_ended(scheduler);
+    if (UNLIKELY(state->ending)) state->ending->attend();
 }
 
 // Gives the family whose turn it is.
 static Family *end_family(Scheduler *scheduler, Family *family) {
     Family *next = family_after(family);
+    Task *awaiter = family->awaiter;
+    ASSERT(ring_is_empty(&family->queue));
     ring_remove(&family->link);
     heap_free(family, sizeof(Family));
-    bool is_last = --scheduler->coroutine_count == 0;
-    if (scheduler->first_awaits == AWAITS_NOTHING || (scheduler->first_awaits == AWAITS_ALL && !is_last)) return next;
-    haft_task_wake(&scheduler->first, TURN_LAST);
-    return &scheduler->first_family;
+    if (--scheduler->coroutine_count == 0 && scheduler->first_awaits_coroutines) awaiter = &scheduler->first;
+    if (!awaiter) return next;
+    haft_task_wake(awaiter, TURN_LAST);
+    return awaiter->family;
 }
 
 static void run_task(void *data) {
-    Scheduler *scheduler = haft_state.scheduler;
+    Scheduler *scheduler = runtime()->scheduler;
     Task *task = data;
     bury_ended(scheduler);
     task->body(task->argument);
     ring_remove(&task->in_all);
-    Family *family = task->library ? end_family(scheduler, task->family) : task->family;
     scheduler->ended = task;
+    Family *family = task == task->family->coroutine ? end_family(scheduler, task->family) : task->family;
     switch_to(scheduler, choose(scheduler, family));
+}
+
+// Only a panic comes back from run_task. The first task then abandons the host's call in its turn.
+static void start_task(void *data) {
+    haft_contain_panics(run_task, data);
+    HaftRuntime *state = runtime();
+    switch_stacks(state, state->scheduler, &state->scheduler->first);
 }
 
 static Task *spawn_in(Scheduler *scheduler, Family *family, void (*body)(void *), void *argument) {
@@ -162,6 +169,7 @@ static Task *spawn_in(Scheduler *scheduler, Family *family, void (*body)(void *)
     initialize_task(scheduler, task, family);
     task->body = body;
     task->argument = argument;
+    if (runtime_is_created(runtime())) task->call = (Call){.module = haft_running_module(), .is_running = true};
     haft_task_wake(task, TURN_LAST);
     return task;
 }
@@ -170,13 +178,15 @@ Task *haft_task_spawn(const Task *relative, void (*body)(void *), void *argument
     return spawn_in(get_scheduler(), relative->family, body, argument);
 }
 
-void haft_task_spawn_coroutine(void (*body)(void *), void *argument) {
+Family *haft_scheduler_spawn_family(void (*body)(void *), void *argument) {
     Scheduler *scheduler = get_scheduler();
     Family *family = heap_allocate(sizeof(Family));
+    *family = (Family){0};
     ring_initialize(&family->queue);
     ring_insert_before(&scheduler->first_family.link, &family->link);
     scheduler->coroutine_count++;
-    spawn_in(scheduler, family, body, argument)->library = &this_library;
+    family->coroutine = spawn_in(scheduler, family, body, argument);
+    return family;
 }
 
 void haft_task_block(void) {
@@ -184,8 +194,14 @@ void haft_task_block(void) {
     switch_to(scheduler, choose(scheduler, scheduler->current->family));
 }
 
+void haft_task_block_for(Task *task) {
+    Scheduler *scheduler = runtime()->scheduler;
+    haft_task_wake(task, TURN_NEXT);
+    switch_to(scheduler, choose(scheduler, task->family));
+}
+
 size_t haft_scheduler_run_round(void) {
-    Scheduler *scheduler = haft_state.scheduler;
+    Scheduler *scheduler = runtime()->scheduler;
     if (!scheduler) return 0;
     haft_task_wake(scheduler->current, TURN_LAST);
     switch_to(scheduler, choose(scheduler, family_after(scheduler->current->family)));
@@ -206,17 +222,20 @@ void haft_task_post_failure(Task *task, Failure *failure) {
 
 // Cleanups that a cancellation runs may wait like any other code.
 static void raise_cancellation(void) {
-    if (!haft_state.scheduler || !haft_state.scheduler->current->is_cancelled) return;
-    for (const Exception *exception = haft_state.context.exception; exception; exception = exception->outer)
-        if (exception->is_cancellation) return;
+    const HaftRuntime *state = runtime();
+    if (!state->scheduler || !state->scheduler->current->is_cancelled) return;
+    for (const Exception *exception = state->context.exception; exception; exception = exception->outer)
+        if (exception->kind == EXCEPTION_CANCELLATION) return;
     haft_throw_cancellation();
 }
 
 // A cleanup or a destructor would discard a failure, so it is kept for a later wait.
 void haft_task_raise_pending(void) {
+    poll_requests(NULL);
     raise_cancellation();
     Link *failures = &haft_task_current()->failures;
-    if (ring_is_empty(failures) || haft_state.context.exception || haft_state.context.destruction) return;
+    const Context *context = &runtime()->context;
+    if (ring_is_empty(failures) || context->exception || context->destruction) return;
     haft_failure_raise(MEMBER_OF(failures->next, Failure, link));
 }
 
@@ -228,16 +247,19 @@ void haft_failure_raise(Failure *failure) {
 }
 
 void haft_yield(HaftSite site) {
-    (void)site;
+    poll_requests(site);
     raise_cancellation();
     haft_scheduler_run_round();
+    poll_requests(site);
     raise_cancellation();
 }
 
-void haft_task_await_descriptor(int descriptor, short events) {
+// Not even a cleanup may wait for the outside world after a stop.
+void haft_task_await_descriptor(int descriptor, WaitDirection direction) {
     haft_task_raise_pending();
+    if (is_stop_requested()) haft_throw_stop(NULL);
     Scheduler *scheduler = get_scheduler();
-    Watch watch = {.request = {descriptor, events, 0}, .task = scheduler->current};
+    Watch watch = {.request = {descriptor, (int16_t)direction, 0}, .task = scheduler->current};
     ring_insert_before(&scheduler->poller.watches, &watch.link);
     haft_task_block();
     ring_remove(&watch.link);
@@ -245,37 +267,30 @@ void haft_task_await_descriptor(int descriptor, short events) {
 }
 
 void haft_scheduler_finish_coroutines(void) {
-    Scheduler *scheduler = haft_state.scheduler;
-    if (!scheduler || scheduler->current != &scheduler->first) return;
-    scheduler->first_awaits = AWAITS_ALL;
+    Scheduler *scheduler = runtime()->scheduler;
+    if (!scheduler) return;
+    ASSERT(scheduler->current == &scheduler->first);
+    scheduler->first_awaits_coroutines = true;
     while (scheduler->coroutine_count > 0) haft_task_block();
-    scheduler->first_awaits = AWAITS_NOTHING;
-}
-
-static Task *first_own_coroutine(Scheduler *scheduler) {
-    for (Link *link = scheduler->tasks.next; link != &scheduler->tasks; link = link->next)
-        if (MEMBER_OF(link, Task, in_all)->library == &this_library) return MEMBER_OF(link, Task, in_all);
-    return NULL;
-}
-
-void haft_scheduler_cancel_coroutines(void) {
-    Scheduler *scheduler = haft_state.scheduler;
-    if (!scheduler || scheduler->current != &scheduler->first) return;
-    scheduler->first_awaits = AWAITS_ONE;
-    for (Task *task = first_own_coroutine(scheduler); task; task = first_own_coroutine(scheduler)) {
-        haft_task_cancel(task);
-        haft_task_wake(task, TURN_NEXT);
-        switch_to(scheduler, choose(scheduler, task->family));
-    }
-    scheduler->first_awaits = AWAITS_NOTHING;
+    scheduler->first_awaits_coroutines = false;
 }
 
 void haft_scheduler_visit_contexts(void (*visit)(const Context *context, void *data), void *data) {
-    Scheduler *scheduler = haft_state.scheduler;
-    visit(&haft_state.context, data);
+    Scheduler *scheduler = runtime()->scheduler;
+    visit(&runtime()->context, data);
     if (!scheduler) return;
     for (Link *link = scheduler->tasks.next; link != &scheduler->tasks; link = link->next) {
         const Task *task = MEMBER_OF(link, Task, in_all);
         if (task != scheduler->current) visit(&task->context, data);
+    }
+}
+
+void haft_scheduler_release(void) {
+    Scheduler *scheduler = runtime()->scheduler;
+    if (!scheduler) return;
+    if (scheduler->ended) haft_stack_give_back(scheduler->ended->stack);
+    for (Link *link = scheduler->tasks.next; link != &scheduler->tasks; link = link->next) {
+        const Task *task = MEMBER_OF(link, Task, in_all);
+        if (task->stack.bottom) haft_stack_give_back(task->stack);
     }
 }

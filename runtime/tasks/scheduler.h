@@ -1,27 +1,34 @@
-// Tasks: coroutines and jobs, each on a stack of its own, all on the calling thread.
+// Tasks: coroutines and jobs, each on a stack of its own, all on the thread that has called the runtime.
 //
-// A coroutine and the jobs that it launches are a family, which shares one first-in first-out queue. Families take
-// turns in order of creation. The program's own flow of control is the first task of the first family.
+// A coroutine and the jobs that it launches are a *family*, which shares one first-in first-out queue. A task that
+// waits lets the next of its family run; one that yields lets the next family run, and families take turns in order of
+// creation. The program's own flow of control, or the host's, is the first task of the first family.
 #pragma once
 
 #include "core/exception.h"
 #include "core/ring.h"
+#include "platform/wait.h"
 
 typedef struct Task Task;
 
-// An exception that a task is to raise when it next waits.
+// A job's exception, which the owner of its group is to raise when it next waits.
 typedef struct {
     Link link;
     Exception *exception; // NULL once it has been raised
 } Failure;
 
+// A call from C into a module, made by a task other than the first. It lies in the frame of that call.
+typedef struct Visit {
+    struct Visit *outer;
+    const HaftModule *module;
+} Visit;
+
 typedef enum { TURN_LAST, TURN_NEXT } Turn;
 
 Task *haft_task_current(void);
 
-// Queues a task, in the family of another or in a new one. `body` must not raise.
+// Queues a task in the family of another. `body` must not raise.
 Task *haft_task_spawn(const Task *relative, void (*body)(void *), void *argument);
-void haft_task_spawn_coroutine(void (*body)(void *), void *argument);
 
 // Lets others run until haft_task_wake. It may return for another reason too, so callers check why they wait.
 NEVER_RAISES void haft_task_block(void);
@@ -33,17 +40,19 @@ bool haft_task_is_cancelled(const Task *task);
 void haft_task_post_failure(Task *task, Failure *failure);
 _Noreturn void haft_failure_raise(Failure *failure);
 
-// Raises the running task's cancellation or its earliest failure, if it has one and is in a position to.
+// Raises a stop, the running task's cancellation or its earliest failure, if there is one and it can be raised here.
 void haft_task_raise_pending(void);
 
-// Waits until poll(2) would report the descriptor. May raise what is pending.
-void haft_task_await_descriptor(int descriptor, short events);
+// Lets others run until the descriptor is ready. May raise what is pending.
+void haft_task_await_descriptor(int descriptor, WaitDirection direction);
 
-// For the first task: waits for all the coroutines, or unwinds those that this library has made.
+// For the first task: waits until all coroutines have ended.
 void haft_scheduler_finish_coroutines(void);
-void haft_scheduler_cancel_coroutines(void);
 
 // Yields without raising, and gives the number of coroutines that have yet to end.
 size_t haft_scheduler_run_round(void);
 
 void haft_scheduler_visit_contexts(void (*visit)(const Context *context, void *data), void *data);
+
+// Gives back the stacks of tasks that will never run again, when the runtime is destroyed.
+void haft_scheduler_release(void);

@@ -16,7 +16,7 @@ static const char SYSTEM_NAMES[] =
     "rmdir sched_yield send setsockopt sigaction sigaddset sigaltstack sigemptyset sigismember sigprocmask "
     "sigtimedwait snprintf socket statx stderr stdin stdout stpcpy strchr strcmp strcpy strcspn strerror strerror_r "
     "strlen strncmp strncpy strnlen strrchr strstr strtod_l strtof_l strtoull syscall sysconf system time unlink "
-    "uselocale valloc vasprintf vsnprintf waitpid write ";
+    "uselocale valloc vasprintf vsnprintf waitpid write _setjmp eventfd eventfd_read eventfd_write longjmp ";
 
 // Each of these also has a form for `float`, which ends in `f`. LLVM turns calls of some into calls of others.
 static const char MATH_NAMES[] =

@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "host/module.h"
+#include "core/state.h"
 #include "unit.h"
 
 // SplitMix64, so that a failure can be repeated.
