@@ -64,7 +64,7 @@ typedef struct Checker {
     Classes hookless;    // the classes whose hooks are due; see type_require_hooks
     uint32_t definition_depth;
     unsigned host_doubts; // those of all files together
-    bool has_managed_types;
+    bool has_dump, has_managed_types;
     Variable *last_handle_id; // the counter behind `handleId`, once a program uses that
 
     struct Declarer *declarer;  // what only declare/ knows

@@ -26,6 +26,13 @@ typedef enum {
     GENERATED_ASSIGNMENT,          // T &opAssign(const T &inout)
 } GeneratedMember;
 
+// Whether the host has a function. Only the library's can be in question.
+typedef enum {
+    AVAILABLE,
+    AVAILABLE_PERHAPS, // no file of the host lists it, so any other function that fits as well wins
+    UNAVAILABLE,       // the same with `--stock` and a dump: scripts cannot call it
+} Availability;
+
 typedef struct {
     Function function;
     Scope scope;                 // of its body and its default arguments
@@ -43,8 +50,7 @@ typedef struct {
     bool is_property;  // an accessor, by its attribute or by the engine's mode
     bool is_shared;    // shared code may call it: it is `shared`, or the library's or a host's
     bool is_extension; // AngelScript lacks it, so any function of the program that fits wins over it
-    // The library's, where a host may lack it: any other function that fits as well wins.
-    bool loses_ties;
+    Availability availability;
     // A template function. It has no signature and is in no list of the program: see template_function_instance.
     bool is_generic;
     bool is_required; // it is, or has been, among the checker's unchecked functions

@@ -13,7 +13,7 @@ static bool marks_accessors(const AstDecls *declarations) {
 }
 
 enum {
-    DOUBTS_OF_DUMP = DOUBT_LIBRARY,
+    DOUBTS_OF_DUMP = DOUBT_ELEMENT_CONST | DOUBT_LIBRARY,
     DOUBTS_OF_PREDEFINED = (DOUBT_ENGINE_OPTIONS << 1) - 1,
     // With `--stock` the user vouches for the engine, and passes its options.
     DOUBTS_OF_ENGINE = DOUBT_ENGINE_VERSION | DOUBT_ENGINE_OPTIONS,
@@ -23,6 +23,12 @@ unsigned doubts_of_file(const Checker *checker, const AstFile *file) {
     if (file->source->origin != ORIGIN_HOST) return 0;
     unsigned doubts = host_is_configuration(file->source) ? DOUBTS_OF_DUMP : DOUBTS_OF_PREDEFINED;
     return checker->options->stock ? doubts & ~(unsigned)DOUBTS_OF_ENGINE : doubts;
+}
+
+// A dump is complete, but a script may use the library beside it when Haft is going to run it.
+Availability library_availability(const Checker *checker) {
+    if (checker->has_dump && checker->options->stock) return UNAVAILABLE;
+    return host_doubts(checker, DOUBT_LIBRARY) ? AVAILABLE_PERHAPS : AVAILABLE;
 }
 
 bool file_omits_property(const AstFile *file) {

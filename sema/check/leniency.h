@@ -13,24 +13,25 @@
 
 typedef enum {
     // Of a signature or a variable.
-    DOUBT_CONST = 1 << 0,     // `const` may be lost, or be on the object where it belongs on the handle
-    DOUBT_AT_SIGN = 1 << 1,   // `@` may be lost, or stand after a type that has no handles
-    DOUBT_REFERENCE = 1 << 2, // a bare `&` may be an `&in`
-    DOUBT_VALUES = 1 << 3,    // a constant may lack its value, and a default argument may name what the file lacks
+    DOUBT_CONST = 1 << 0,         // `const` may be lost, or be on the object where it belongs on the handle
+    DOUBT_AT_SIGN = 1 << 1,       // `@` may be lost, or stand after a type that has no handles
+    DOUBT_REFERENCE = 1 << 2,     // a bare `&` may be an `&in`
+    DOUBT_VALUES = 1 << 3,        // a constant may lack its value, and a default argument may name what the file lacks
+    DOUBT_ELEMENT_CONST = 1 << 4, // a template's `const T &in` may or may not make the object of a handle const
     // Of a class.
-    DOUBT_VALUE_TYPE = 1 << 4,   // it may be a value type, although it is taken as a reference type
-    DOUBT_INTERFACE = 1 << 5,    // it may be an interface, or a base that the host gives to scripts
-    DOUBT_BASES = 1 << 6,        // it may be related to classes that it does not name
-    DOUBT_CONSTRUCTORS = 1 << 7, // it may have constructors and an assignment that it does not list
+    DOUBT_VALUE_TYPE = 1 << 5,   // it may be a value type, although it is taken as a reference type
+    DOUBT_INTERFACE = 1 << 6,    // it may be an interface, or a base that the host gives to scripts
+    DOUBT_BASES = 1 << 7,        // it may be related to classes that it does not name
+    DOUBT_CONSTRUCTORS = 1 << 8, // it may have constructors and an assignment that it does not list
     // Of a file.
-    DOUBT_TYPE_NAMES = 1 << 8, // it may name a type that it does not declare, or declares elsewhere or by another name
-    DOUBT_FORM = 1 << 9,       // it may have what no engine would take, such as a misplaced modifier or a repeat
+    DOUBT_TYPE_NAMES = 1 << 9, // it may name a type that it does not declare, or declares elsewhere or by another name
+    DOUBT_FORM = 1 << 10,      // it may have what no engine would take, such as a misplaced modifier or a repeat
     // Of the host as a whole.
-    DOUBT_SCRIPT_BASES = 1 << 10,    // it may give scripts base classes that no file declares
-    DOUBT_LIBRARY = 1 << 11,         // it may lack parts of the library
-    DOUBT_LIBRARY_MEMBERS = 1 << 12, // its containers may have methods that no file lists
-    DOUBT_ENGINE_VERSION = 1 << 13,  // its engine may be older or newer than 2.38
-    DOUBT_ENGINE_OPTIONS = 1 << 14,  // its engine may be patched, or have options that no file records
+    DOUBT_SCRIPT_BASES = 1 << 11,    // it may give scripts base classes that no file declares
+    DOUBT_LIBRARY = 1 << 12,         // it may lack parts of the library
+    DOUBT_LIBRARY_MEMBERS = 1 << 13, // its containers may have methods that no file lists
+    DOUBT_ENGINE_VERSION = 1 << 14,  // its engine may be older or newer than 2.38
+    DOUBT_ENGINE_OPTIONS = 1 << 15,  // its engine may be patched, or have options that no file records
 } Doubt;
 
 // The doubts that a host's file leaves, as Doubt bits.
@@ -57,6 +58,9 @@ static inline bool class_doubts(const Class *class, Doubt doubt) {
 static inline bool host_doubts(const Checker *checker, Doubt doubt) {
     return checker->host_doubts & doubt;
 }
+
+// What holds for a function of the library until a host's file lists it.
+Availability library_availability(const Checker *checker);
 
 // Two parameters or results may be the same, whatever their `const` and `@`, if these keys are equal.
 uint64_t loose_parameter_key(const Parameter *parameter);

@@ -86,6 +86,7 @@ static bool is_listed_as_handle(Operand operand) {
 Operand variant_input(Body *body, Operand operand, VariantMode mode) {
     operand = operand_value(body, operand);
     if (operand_failed(operand) || !may_be_shared(body, operand.expr)) return operand_error(body, operand.span);
+    if (mode == VARIANT_ELEMENT) check_stock_copy(body, operand);
     if (mode == VARIANT_ELEMENT) mode = is_listed_as_handle(operand) ? VARIANT_HANDLE : VARIANT_COPY;
     if (type_is_counted(operand.type) && (mode == VARIANT_HANDLE || goes_as_handle(body, operand)))
         operand = operand_of(body, build_handle(body->checker, operand.expr));
@@ -99,6 +100,7 @@ Operand variant_input(Body *body, Operand operand, VariantMode mode) {
 
 static Operand write_back(Body *body, Operand target, Variable *variable) {
     Operand value = operand_of(body, build_variable(body->checker, variable, target.span));
+    check_stock_copy(body, target);
     bool rebinds = target.type->kind == TYPE_HANDLE || type_acts_as_handle(target.type);
     target.is_handle = rebinds && (variable->type->kind == TYPE_HANDLE || type_acts_as_handle(variable->type));
     if (target.kind == OPERAND_VALUE && !target.is_assignable)
@@ -183,6 +185,9 @@ static Operand bind_input(Body *body, const Function *function, const Parameter 
         return lambda_create(body, argument, type->class, true);
     if (parameter->qualifiers & (QUALIFIER_ONCE | QUALIFIER_DEDICATED))
         argument = hand_over(body, argument, parameter->qualifiers);
+    if (argument.type->kind == TYPE_NULL && type_acts_as_handle(type) && type->is_const &&
+        function->origin == ORIGIN_SCRIPT)
+        stock_check(body->checker, LIBERTY_NULL_TO_REF, argument.span);
     argument = convert(body, argument, type, parameter_mode(function, parameter));
     if (operand_failed(argument)) return argument;
     if (parameter->qualifiers & QUALIFIER_CONSUME) return consume(body, argument);

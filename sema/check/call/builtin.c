@@ -9,6 +9,7 @@
 #include "check/expression/region.h"
 #include "check/managed/managed.h"
 #include "check/names/resolve.h"
+#include "check/stock.h"
 
 typedef enum {
     BUILTIN_ALLOC,
@@ -111,7 +112,9 @@ bool builtin_call(Body *body, const AstPath *path, Arguments arguments, Span spa
                   Operand *result) {
     const Builtin *builtin = find_builtin(path);
     const AstTypes *types = &path->type_arguments;
-    if (arguments_failed(arguments)) {
+    // No argument that a built-in function takes can be made under `--stock`, so a program's function always wins.
+    if (!is_only_meaning && body->checker->options->stock) return false;
+    if (stock_check(body->checker, LIBERTY_BUILT_IN, path->name.span) || arguments_failed(arguments)) {
         *result = operand_error(body, span);
         return true;
     }

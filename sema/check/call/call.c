@@ -11,6 +11,7 @@
 #include "check/names/locals.h"
 #include "check/names/resolve.h"
 #include "check/object/member_init.h"
+#include "check/stock.h"
 #include "check/template.h"
 
 bool function_is_usable(Body *body, const Function *function, Span span) {
@@ -33,6 +34,7 @@ static Operand receiver_for(Body *body, const Function *method, Operand receiver
 
 Operand call_function(Body *body, const Function *function, Operand receiver, Arguments arguments, Span span) {
     require_access(body, function, span);
+    if (function->owner && function_info(function)->is_extension) stock_check(body->checker, LIBERTY_BUILT_IN, span);
     TypedExpr *object = receiver.expr ? receiver_for(body, function, receiver).expr : NULL;
     TypedExprs bound;
     if (!arguments_bind(body, function, object, arguments, span, &bound) || !function_is_usable(body, function, span) ||
@@ -56,6 +58,7 @@ static const char *callee_name(const Function *function) {
 }
 
 void warn_of_forgotten_const(Body *body, const Function *method, Span span) {
+    if (stock_check(body->checker, LIBERTY_CONST_METHOD_CALLS_OTHER, span)) return;
     check_warning(body->checker, CODE_CONST_OBJECT, span, "a const method calls '%s', which is not const",
                   method->name->text);
 }
@@ -71,6 +74,22 @@ Operand call_overloads(Body *body, const Functions *candidates, Operand receiver
     return call_function(body, function, receiver, arguments, span);
 }
 
+static bool is_handle_to_value(const AstType *syntax, const AstNames *names, const Type *const *types) {
+    if (!syntax || syntax->kind != AST_TYPE_HANDLE || syntax->element->kind != AST_TYPE_NAMED) return false;
+    for (uint32_t i = 0; i < names->count; i++)
+        if (names->items[i].name == syntax->element->path.name.name)
+            return !type_is_counted(types[i]) && !type_acts_as_handle(types[i]);
+    return false;
+}
+
+// Whether the signature has `T@`, where the type argument for `T` has no handles.
+static bool takes_handle_to_value(const FunctionInfo *instance, const Type *const *types) {
+    const AstFunction *syntax = instance->syntax;
+    for (uint32_t i = 0; i < syntax->parameters.count; i++)
+        if (is_handle_to_value(syntax->parameters.items[i].type, &syntax->type_parameters, types)) return true;
+    return is_handle_to_value(syntax->result, &syntax->type_parameters, types);
+}
+
 // The instances of the template functions among `generics` that take these type arguments. False after a report.
 static bool instantiate(Body *body, const Functions *generics, const AstTypes *syntax, Span span,
                         Functions *instances) {
@@ -83,6 +102,8 @@ static bool instantiate(Body *body, const Functions *generics, const AstTypes *s
     for (uint32_t i = 0; i < generics->count; i++) {
         if (!function_info(generics->items[i])->is_generic) continue;
         Function *instance = template_function_instance(checker, generics->items[i], types, syntax->count, span);
+        if (instance && takes_handle_to_value(function_info(instance), types))
+            stock_check(checker, LIBERTY_HANDLE_TO_TYPE_ARGUMENT, span);
         if (instance) VECTOR_PUSH(checker->arena, instances, instance);
     }
     if (instances->count == 0)

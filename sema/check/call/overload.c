@@ -113,9 +113,10 @@ int first_missing_parameter(Body *body, const Function *function, Arguments argu
     const FunctionInfo *info = function_info(function);
     uint32_t positional_count = count_positional(arguments);
     uint32_t count = function->parameters.count - function->is_variadic;
-    // As in AngelScript, the defaults of a funcdef are never used.
-    bool has_defaults = info->defaults && (!function->owner || function->owner->call != function ||
-                                           host_doubts(body->checker, DOUBT_ENGINE_VERSION));
+    // As in AngelScript, the defaults of a script's funcdef are never used.
+    bool has_defaults =
+        info->defaults && (!function->owner || function->owner->call != function || function->origin == ORIGIN_HOST ||
+                           host_doubts(body->checker, DOUBT_ENGINE_VERSION));
     for (uint32_t position = positional_count; position < count; position++)
         if (!(has_defaults && info->defaults[position]) &&
             !is_given(body, function, arguments, positional_count, position))
@@ -154,7 +155,8 @@ static bool returns_exactly(const Function *function, TypeKind kind) {
 
 bool overload_is_candidate(const Function *function, const Overloads *overloads) {
     const FunctionInfo *info = function_info(function);
-    if (info->is_generic || (overloads->is_implicit && info->is_explicit)) return false;
+    if (info->is_generic || info->availability == UNAVAILABLE || (overloads->is_implicit && info->is_explicit))
+        return false;
     if (overloads->is_operator && function->parameters.count != overloads->arguments.count) return false;
     if (overloads->result != TYPE_ERROR && !returns_exactly(function, overloads->result)) return false;
     return !overloads->converts || can_convert(function, overloads);
@@ -208,7 +210,7 @@ static unsigned rank_of_generality(const Function *function) {
 static uint64_t rank_of(const Function *function, int cost) {
     const FunctionInfo *info = function_info(function);
     uint64_t tier = function->is_assumed ? 2 : info->is_extension;
-    unsigned ties = (4 * rank_of_generality(function)) + (2U * function->is_const) + info->loses_ties;
+    unsigned ties = (4 * rank_of_generality(function)) + (2U * function->is_const) + (info->availability != AVAILABLE);
     return (tier << 40) | rank_of_cost(cost) | ties;
 }
 

@@ -71,8 +71,18 @@ static Diagnostic *report_misfit(Body *body, const Function *function, const Ove
                       body_spell(body, overloads->receiver));
 }
 
+static bool are_all_unavailable(const Functions *candidates) {
+    for (uint32_t i = 0; i < candidates->count; i++)
+        if (function_info(candidates->items[i])->availability != UNAVAILABLE) return false;
+    return candidates->count > 0;
+}
+
 static void report_none_fits(Body *body, const Overloads *overloads, const char *name, Span span) {
     const Functions *candidates = overloads->candidates;
+    if (are_all_unavailable(candidates)) {
+        body_error(body, CODE_UNKNOWN_MEMBER, span, "the host does not register '%s'", name);
+        return;
+    }
     Overloads lenient = *overloads;
     lenient.mode |= CONVERT_ANY_CONST;
     const Function *nearest = overload_choose(body, &lenient).function;
@@ -85,7 +95,8 @@ static void report_none_fits(Body *body, const Overloads *overloads, const char 
     Diagnostic *error = body_error(body, CODE_NO_OVERLOAD, span, "no overload of '%s' takes %s", name,
                                    describe_arguments(body, overloads->arguments));
     for (uint32_t i = 0; i < candidates->count && i < NOTED_CANDIDATES; i++)
-        note_candidate(body, error, candidates->items[i]);
+        if (function_info(candidates->items[i])->availability != UNAVAILABLE)
+            note_candidate(body, error, candidates->items[i]);
 }
 
 static bool has_error_in_signature(const Function *function) {

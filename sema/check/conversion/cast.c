@@ -10,6 +10,7 @@
 #include "check/leniency.h"
 #include "check/names/resolve.h"
 #include "check/object/construct.h"
+#include "check/stock.h"
 
 static Operand at(Operand operand, Span span) {
     operand.span = span;
@@ -81,7 +82,12 @@ static Operand cast_value(Body *body, Operand value, const Type *type, Span span
     const Function *method = converter_to_handle(body, value.type, type, true);
     if (method) {
         Operand result = converter_call(body, value, method, type, true);
-        return operand_of(body, build_handle(checker, result.expr));
+        TypedExpr *handle = build_handle(checker, result.expr);
+        if (type_referent(value.type)->is_const && stock_lacks(checker, LIBERTY_CAST_DROPS_CONST) &&
+            !operand_failed(result))
+            handle = build_convert(checker, handle,
+                                   type_handle_to(checker->types, body_with_const(body, handle->type->target, true)));
+        return operand_of(body, handle);
     }
     bool may_succeed = type_is_counted(value.type) && may_be_cast(value.type->class, type->class);
     // AngelScript lets a script's object be cast to anything that has a handle.

@@ -14,6 +14,7 @@
 #include "check/object/construct.h"
 #include "check/object/init_list.h"
 #include "check/signature.h"
+#include "check/stock.h"
 
 static const Conversion no_conversion = {0};
 
@@ -223,6 +224,14 @@ static Operand apply_method(Body *body, Operand operand, const Type *to, Convers
     return retype(body, result, to, conversion.mode);
 }
 
+static void check_stock_constructor(Body *body, Operand operand, const Function *constructor) {
+    if (constructor->origin != ORIGIN_SCRIPT) return;
+    if (constructor->parameters.count > 1)
+        stock_check(body->checker, LIBERTY_CONSTRUCTOR_WITH_DEFAULTS, operand.span);
+    else if (type_is_function(operand.type))
+        stock_check(body->checker, LIBERTY_FUNCTION_TO_CLASS, operand.span);
+}
+
 Operand conversion_apply(Body *body, Operand operand, const Type *type, Conversion conversion) {
     operand = operand_read(body, operand);
     if (operand_failed(operand) || type->kind == TYPE_ERROR) return operand_error(body, operand.span);
@@ -242,6 +251,7 @@ Operand conversion_apply(Body *body, Operand operand, const Type *type, Conversi
     case CONVERSION_METHOD:
     case CONVERSION_CAST_METHOD: return apply_method(body, operand, type, conversion);
     case CONVERSION_CONSTRUCTOR: {
+        if (!(conversion.mode & CONVERT_EXPLICIT)) check_stock_constructor(body, operand, conversion.function);
         Operand made = create_with(body, conversion.function, (Arguments){&operand, NULL, 1}, operand.span);
         return retype(body, made, type, conversion.mode);
     }

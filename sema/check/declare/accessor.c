@@ -5,6 +5,7 @@
 #include "check/declare/name.h"
 #include "check/declare/overload.h"
 #include "check/leniency.h"
+#include "check/stock.h"
 
 enum { PREFIX_LENGTH = 4 };
 
@@ -60,8 +61,16 @@ static Symbol *property_symbol(Checker *checker, const Function *function, AstNa
     if (!is_declared)
         return function->owner ? class_own_symbol(checker, function->owner, name)
                                : namespace_symbol(checker, scope, name);
-    return function->owner ? claim_member_name(checker, scope, function->owner, name, NAME_PROPERTY)
-                           : claim_name(checker, scope, name, NAME_PROPERTY);
+    return function->owner ? claim_member_name(checker, scope, function->owner, name, CLAIM_PROPERTY)
+                           : claim_name(checker, scope, name, CLAIM_PROPERTY);
+}
+
+// AngelScript gives the setter of `T &name { set { } }` a parameter `T &inout`, which only a reference type can be.
+static bool sets_reference_to_value(const Checker *checker, const Function *setter) {
+    const Parameter *value = &VECTOR_LAST(&setter->parameters);
+    bool is_implied = value->span.start == setter->span.start; // see accessor_syntax
+    return is_implied && value->passing == PASS_IN && value->type->kind != TYPE_OBJECT &&
+           value->type->kind != TYPE_ERROR && !checker->options->allow_unsafe_references;
 }
 
 void declare_accessor(Checker *checker, Function *function, const Function *replaced) {
@@ -80,6 +89,8 @@ void declare_accessor(Checker *checker, Function *function, const Function *repl
     Symbol *property = property_symbol(checker, function, (AstName){name, function->span}, is_declared);
     if (!property) return;
     info->is_property = true;
+    if (is_setter(function) && sets_reference_to_value(checker, function))
+        stock_check(checker, LIBERTY_REFERENCE_SETTER, function->span);
     if (is_declared && function->origin == ORIGIN_SCRIPT) check_against_partner(checker, function, property);
     Functions *accessors = is_setter(function) ? &property->setters : &property->getters;
     if (!replaced || !functions_replace(accessors, replaced, function))

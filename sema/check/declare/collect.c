@@ -29,7 +29,7 @@ static Class *make_declared_class(Checker *checker, const Scope *scope, const As
 
 static Class *name_class(Checker *checker, const Scope *scope, const AstDecl *syntax, ClassKind kind, TypeKind type) {
     Class *class = make_declared_class(checker, scope, syntax, kind, type);
-    Symbol *symbol = claim_name(checker, scope, syntax->name, NAME_TYPE);
+    Symbol *symbol = claim_name(checker, scope, syntax->name, CLAIM_TYPE);
     if (symbol) symbol->type = class->type;
     return class;
 }
@@ -42,8 +42,8 @@ Class *collect_funcdef(Checker *checker, const Scope *scope, const AstDecl *synt
     Class *class = make_declared_class(checker, scope, syntax, CLASS_FUNCDEF, TYPE_OBJECT);
     class->enclosing = enclosing;
     class_info(class)->scope.class = enclosing;
-    Symbol *symbol = enclosing ? claim_member_name(checker, scope, enclosing, syntax->name, NAME_TYPE)
-                               : claim_name(checker, scope, syntax->name, NAME_TYPE);
+    Symbol *symbol = enclosing ? claim_member_name(checker, scope, enclosing, syntax->name, CLAIM_TYPE)
+                               : claim_name(checker, scope, syntax->name, CLAIM_TYPE);
     if (symbol) symbol->type = class->type;
     return class;
 }
@@ -136,7 +136,7 @@ static void collect_mixin(Checker *checker, const Scope *scope, const AstDecl *s
         if (syntax->record.members.items[i]->kind == AST_DECL_FUNCDEF)
             check_error(checker, CODE_INVALID_DECLARATION, syntax->record.members.items[i]->name.span,
                         "a mixin cannot declare a funcdef");
-    Symbol *symbol = claim_name(checker, scope, syntax->name, NAME_TYPE);
+    Symbol *symbol = claim_name(checker, scope, syntax->name, CLAIM_TYPE);
     Mixin mixin = {{syntax, *scope}};
     if (symbol) symbol->mixin = arena_copy(checker->arena, &mixin, sizeof mixin);
 }
@@ -145,7 +145,7 @@ static void collect_template(Checker *checker, const Scope *scope, const AstDecl
     Template *template = scope->origin == ORIGIN_HOST ? host_repeated_template(checker, scope, syntax) : NULL;
     if (!template) {
         template = template_create(checker, scope, syntax);
-        claim_name(checker, scope, syntax->name, NAME_TYPE)->template = template;
+        claim_name(checker, scope, syntax->name, CLAIM_TYPE)->template = template;
         if (scope->origin == ORIGIN_PRELUDE && strcmp(syntax->name.name->text, "array") == 0)
             checker->default_array = template;
     }

@@ -10,11 +10,14 @@
 #include "check/declare/name.h"
 #include "check/declare/override.h"
 #include "check/declare/purity.h"
+#include "check/declare/stock_rules.h"
 #include "check/declare/template.h"
 #include "check/host/assume.h"
 #include "check/host/merge.h"
+#include "check/host/registered.h"
 #include "check/leniency.h"
 #include "check/managed/type.h"
+#include "check/metadata.h"
 #include "check/names/resolve.h"
 
 static void declare_global(Checker *checker, const Declaration *declaration) {
@@ -30,10 +33,13 @@ static void declare_global(Checker *checker, const Declaration *declaration) {
     if (type) type = loosen_variable(checker, scope, type);
     Variable *global = make_global(checker, scope, syntax->name.name, type, syntax->name.span);
     global_info(global)->syntax = syntax;
+    // A dump writes `const T@` and `T@ const` alike, and its reader marks that.
+    if (scope->origin == ORIGIN_HOST && metadata_value(checker, &declaration->syntax->metadata, "maybe_const"))
+        global_info(global)->scope.doubts |= DOUBT_CONST;
     // A host's variable is read as a result is, so it can be `nonnull`.
     Position position = scope->origin == ORIGIN_HOST ? POSITION_RESULT : POSITION_GLOBAL;
     global->qualifiers = resolve_qualifiers(checker, syntax->type, type ? type : checker->void_type, position);
-    Symbol *symbol = claim_name(checker, scope, syntax->name, NAME_VARIABLE);
+    Symbol *symbol = claim_name(checker, scope, syntax->name, CLAIM_VARIABLE);
     if (symbol) symbol->global = global;
 }
 
@@ -107,7 +113,9 @@ void declare_module(Checker *checker, const AstModule *module) {
     host_prepare(checker);
     declare_layer(checker, module, ORIGIN_PRELUDE);
     declare_layer(checker, module, ORIGIN_HOST);
+    hide_unregistered(checker);
     declare_layer(checker, module, ORIGIN_SCRIPT);
+    check_stock_declarations(checker);
     find_main(checker);
 }
 

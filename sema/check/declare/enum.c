@@ -38,7 +38,7 @@ static EnumInfo *make_enum(Checker *checker, const Scope *scope, const AstDecl *
     info->scope.enumeration = &info->enumeration;
     info->is_shared = (modifiers & AST_MODIFIER_SHARED) || scope->origin != ORIGIN_SCRIPT;
     VECTOR_PUSH(checker->arena, &checker->declarer->enums, info);
-    Symbol *symbol = claim_name(checker, scope, syntax->name, NAME_TYPE);
+    Symbol *symbol = claim_name(checker, scope, syntax->name, CLAIM_TYPE);
     if (symbol) symbol->type = info->enumeration.type;
     return info;
 }
@@ -164,7 +164,7 @@ void declare_typedef(Checker *checker, const Declaration *declaration) {
     } else if (aliased->kind != AST_TYPE_ERROR) {
         check_error(checker, CODE_INVALID_TYPE, aliased->span, "a typedef can only name 'bool' or a number type");
     }
-    Symbol *symbol = claim_name(checker, scope, syntax->name, NAME_TYPE);
+    Symbol *symbol = claim_name(checker, scope, syntax->name, CLAIM_TYPE);
     if (symbol) symbol->type = type;
 }
 

@@ -154,7 +154,7 @@ Function *read_function(Checker *checker, const Scope *scope, const AstDecl *syn
     read_states(checker, function);
     if (info->syntax->list_pattern) read_list_pattern(checker, function);
     if (scope->origin != ORIGIN_SCRIPT) native_describe_function(checker, function, &syntax->metadata);
-    info->loses_ties = scope->origin == ORIGIN_PRELUDE && host_doubts(checker, DOUBT_LIBRARY);
+    if (scope->origin == ORIGIN_PRELUDE) info->availability = library_availability(checker);
     loosen_result(checker, function);
     if (function->linkage == LINKAGE_EXTERN || function->is_exported) declare_foreign(checker, function);
     if (info->syntax->type_parameters.count && info->syntax->body && function->linkage == LINKAGE_SCRIPT)
@@ -195,8 +195,8 @@ void publish_function(Checker *checker, Function *function) {
         (!function->owner || function->owner->kind != CLASS_INTERFACE))
         function_require(checker, function);
     AstName name = {function->name, function->span};
-    Symbol *symbol = function->owner ? claim_member_name(checker, &info->scope, function->owner, name, NAME_FUNCTION)
-                                     : claim_name(checker, &info->scope, name, NAME_FUNCTION);
+    Symbol *symbol = function->owner ? claim_member_name(checker, &info->scope, function->owner, name, CLAIM_FUNCTION)
+                                     : claim_name(checker, &info->scope, name, CLAIM_FUNCTION);
     if (!symbol) return;
     Function *replaced = NULL;
     if (info->is_generic) {

@@ -9,6 +9,7 @@
 #include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
+#include "check/stock.h"
 
 AstFunctionKind member_function_kind(const AstDecl *record, const AstDecl *syntax) {
     AstFunctionKind kind = syntax->function->kind;
@@ -59,7 +60,7 @@ static Span inherited_use(Checker *checker, const Class *class, const Name *name
 
 static Symbol *claim_field_name(Checker *checker, const Scope *scope, AstName name) {
     Span inherited = scope->origin == ORIGIN_SCRIPT ? inherited_use(checker, scope->class, name.name, true) : (Span){0};
-    if (span_is_none(inherited)) return claim_member_name(checker, scope, scope->class, name, NAME_VARIABLE);
+    if (span_is_none(inherited)) return claim_member_name(checker, scope, scope->class, name, CLAIM_VARIABLE);
     Diagnostic *error =
         check_error(checker, CODE_REDEFINITION, name.span, "a base class already has '%s'", name.name->text);
     note_declaration(checker, error, inherited, name.name->text);
@@ -108,7 +109,7 @@ static void declare_destructor(Checker *checker, const Scope *scope, const AstDe
         check_error(checker, CODE_INVALID_DECLARATION, syntax->name.span, "a destructor takes no parameters");
     } else {
         // AngelScript overlooks this, and the later one wins.
-        if (class->destructor)
+        if (class->destructor && !stock_check(checker, LIBERTY_REPEATED_SPECIAL_MEMBER, syntax->name.span))
             note_declaration(checker,
                              check_warning(checker, CODE_REDEFINITION, syntax->name.span,
                                            "'%s' already has a destructor", class->name->text),

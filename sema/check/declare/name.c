@@ -1,5 +1,8 @@
 #include "check/declare/name.h"
 
+#include "check/host/registered.h"
+#include "check/stock.h"
+
 void report_redefinition(Checker *checker, const Name *name, Span first, Span second) {
     const Sources *sources = checker->session->sources;
     bool is_reversed = first.start > second.start && source_file(sources, first) == source_file(sources, second);
@@ -30,22 +33,22 @@ static bool has_own_type(const Symbol *symbol) {
 }
 
 // Where a script has already given the name a meaning that excludes `use`; nowhere if it has not.
-static Span find_conflict(const Symbol *symbol, NameUse use) {
+static Span find_conflict(const Symbol *symbol, Claim claim) {
     if (has_own_type(symbol)) return symbol->span;
-    if (use != NAME_PROPERTY) {
+    if (claim != CLAIM_PROPERTY) {
         if (symbol->field) return symbol->field->span;
         if (symbol->global && symbol->global->origin == ORIGIN_SCRIPT) return symbol->global->span;
     }
-    const Function *function = use == NAME_FUNCTION ? NULL : last_if(&symbol->functions, is_scripts);
-    if (!function && (use == NAME_FUNCTION || use == NAME_TYPE)) {
+    const Function *function = claim == CLAIM_FUNCTION ? NULL : last_if(&symbol->functions, is_scripts);
+    if (!function && (claim == CLAIM_FUNCTION || claim == CLAIM_TYPE)) {
         function = last_if(&symbol->getters, declares_property);
         if (!function) function = last_if(&symbol->setters, declares_property);
     }
     return function ? function->span : (Span){0};
 }
 
-static Symbol *unless_conflict(Checker *checker, const Scope *scope, Symbol *symbol, AstName name, NameUse use) {
-    Span conflict = scope->origin == ORIGIN_SCRIPT ? find_conflict(symbol, use) : (Span){0};
+static Symbol *unless_conflict(Checker *checker, const Scope *scope, Symbol *symbol, AstName name, Claim claim) {
+    Span conflict = scope->origin == ORIGIN_SCRIPT ? find_conflict(symbol, claim) : (Span){0};
     if (span_is_none(conflict)) return symbol;
     report_redefinition(checker, name.name, conflict, name.span);
     return NULL;
@@ -53,30 +56,33 @@ static Symbol *unless_conflict(Checker *checker, const Scope *scope, Symbol *sym
 
 // A type or variable of a script hides all that the name meant. Its function overloads the earlier ones, and a type of
 // that name stays usable as a type. A host's declarations hide only their own kind: its files are seldom exact.
-static void hide_earlier_layers(Symbol *symbol, SourceOrigin origin, NameUse use) {
+static void hide_earlier_layers(Symbol *symbol, SourceOrigin origin, Claim claim) {
     const Symbol *hidden = symbol->hidden;
     if (!hidden) return;
-    if (use == NAME_TYPE) {
+    if (claim == CLAIM_TYPE) {
         symbol->type = NULL;
         symbol->template = NULL;
     }
-    if (symbol->global == hidden->global && (origin == ORIGIN_SCRIPT || use == NAME_VARIABLE)) symbol->global = NULL;
-    if (use == NAME_FUNCTION || use == NAME_PROPERTY) return;
+    if (symbol->global == hidden->global && (origin == ORIGIN_SCRIPT || claim == CLAIM_VARIABLE)) symbol->global = NULL;
+    if (claim == CLAIM_FUNCTION || claim == CLAIM_PROPERTY) return;
     if (symbol->functions.count == hidden->functions.count) symbol->functions = (Functions){0};
     if (symbol->getters.count == hidden->getters.count) symbol->getters = (Functions){0};
     if (symbol->setters.count == hidden->setters.count) symbol->setters = (Functions){0};
 }
 
-Symbol *claim_name(Checker *checker, const Scope *scope, AstName name, NameUse use) {
-    Symbol *symbol = unless_conflict(checker, scope, namespace_symbol(checker, scope, name), name, use);
+Symbol *claim_name(Checker *checker, const Scope *scope, AstName name, Claim claim) {
+    Symbol *symbol = unless_conflict(checker, scope, namespace_symbol(checker, scope, name), name, claim);
     if (!symbol) return NULL;
-    hide_earlier_layers(symbol, scope->origin, use);
-    if (use == NAME_TYPE) symbol->span = name.span;
-    if (use == NAME_TYPE && scope->origin == ORIGIN_HOST)
+    if (stock_lacks(checker, LIBERTY_HIDING) && scope->origin == ORIGIN_SCRIPT &&
+        hides_registered(checker, scope->space, name.name, claim))
+        stock_check(checker, LIBERTY_HIDING, name.span);
+    hide_earlier_layers(symbol, scope->origin, claim);
+    if (claim == CLAIM_TYPE) symbol->span = name.span;
+    if (claim == CLAIM_TYPE && scope->origin == ORIGIN_HOST)
         map_put(checker->arena, &checker->declarer->host_types, name.name, scope->space);
     return symbol;
 }
 
-Symbol *claim_member_name(Checker *checker, const Scope *scope, Class *class, AstName name, NameUse use) {
-    return unless_conflict(checker, scope, class_own_symbol(checker, class, name), name, use);
+Symbol *claim_member_name(Checker *checker, const Scope *scope, Class *class, AstName name, Claim claim) {
+    return unless_conflict(checker, scope, class_own_symbol(checker, class, name), name, claim);
 }

@@ -3,9 +3,11 @@
 #include <string.h>
 
 #include "check/host/merge.h"
+#include "check/host/registered.h"
 #include "check/intern.h"
 #include "check/leniency.h"
 #include "check/signature.h"
+#include "check/stock.h"
 
 bool function_is_conversion(const Function *function) {
     static const char *const NAMES[] = {"opConv", "opImplConv", "opCast", "opImplCast"};
@@ -54,7 +56,8 @@ bool functions_replace(Functions *functions, const Function *function, Function 
 // other is ambiguous.
 static bool report_duplicate(Checker *checker, Functions *set, const Function *earlier, Function *function) {
     const char *name = function_describe(checker, earlier);
-    bool is_overlooked = function->kind == FUNCTION_CONSTRUCTOR;
+    bool is_overlooked =
+        function->kind == FUNCTION_CONSTRUCTOR && !stock_lacks(checker, LIBERTY_REPEATED_SPECIAL_MEMBER);
     Diagnostic *report = (is_overlooked ? check_warning : check_error)(checker, CODE_REDEFINITION, function->span,
                                                                        "'%s' is already declared with these parameters",
                                                                        function->name->text);
@@ -85,6 +88,8 @@ bool overload_add(Checker *checker, Functions *set, Function *function, Function
         if (origin != ORIGIN_HOST) return report_duplicate(checker, set, earlier, function);
         if (!host_corrects(checker, function, earlier)) return false;
     }
+    if (earlier && origin == ORIGIN_SCRIPT && !function->owner && function_is_registered(earlier))
+        stock_check(checker, LIBERTY_HIDING, function->span);
     *slot = function;
     if (earlier && functions_replace(set, earlier, function)) {
         *replaced = earlier;

@@ -40,10 +40,19 @@ TypedExpr *build_object_assignment(Body *body, const Function *assignment, Typed
     return build_call(checker, assignment, target, TYPED_LIST(checker, source), span_join(target->span, source->span));
 }
 
+// Whether a host's handle may really be one to a const object: see loosen_variable.
+static bool may_hold_const(const TypedExpr *place) {
+    if (place->type->kind != TYPE_HANDLE) return false;
+    if (place->kind == TYPED_FIELD) return class_doubts(place->field.field->owner, DOUBT_CONST);
+    return place->kind == TYPED_VARIABLE && place->variable->kind == VARIABLE_GLOBAL &&
+           scope_doubts(&global_info(place->variable)->scope, DOUBT_CONST);
+}
+
 // Replaces what a place holds: anything but an object.
 static Operand replace(Body *body, Operand target, Operand value, Span span) {
     if (!operand_may_be_assigned(body, target) || !may_be_replaced(body, target)) return operand_error(body, span);
-    value = take_value(body, convert(body, value, target.type, CONVERT_COPIED));
+    value = take_value(body, convert(body, value, target.type,
+                                     CONVERT_COPIED | (may_hold_const(target.expr) ? CONVERT_ANY_CONST : 0)));
     TypedExpr *place = operand_target(body, target);
     if (operand_failed(value) || place->kind == TYPED_ERROR) return operand_error(body, span);
     TypedExpr *checked =
@@ -194,6 +203,10 @@ Operand apply_assignment(Body *body, AstOperator op, Operand target, Operand val
     if (operand_failed(target)) return target;
     if (type_is_primitive(target.type)) return assign_primitive(body, op, target, value, span);
     if (target.is_handle) return assign_handle(body, op, target, value, span);
+    if (op == AST_OP_NONE && value.kind == OPERAND_PROPERTY && value.type->kind == TYPE_HANDLE && !value.is_handle &&
+        type_is_counted(target.type) && target.type->class->kind == CLASS_SCRIPT &&
+        class_info(target.type->class)->generated_assignment)
+        stock_check(body->checker, LIBERTY_OBJECT_FROM_HANDLE_PROPERTY, value.span);
     if (type_has_members(target.type)) return assign_object(body, op, target, value, span);
     if (op == AST_OP_NONE) return replace(body, target, value, span);
     return report_operands(body, op, target, value, span);
@@ -203,5 +216,8 @@ Operand check_assignment(Body *body, const AstExpr *syntax) {
     Operand value = check_operand(body, syntax->binary.right);
     Operand result;
     if (construction_initializes(body, syntax, value, &result)) return result;
-    return apply_assignment(body, syntax->binary.op, check_operand(body, syntax->binary.left), value, syntax->span);
+    Operand target = check_operand(body, syntax->binary.left);
+    if (target.is_handle && syntax->binary.left->kind == AST_EXPR_CONDITIONAL)
+        stock_check(body->checker, LIBERTY_CHOICE_OF_HANDLES_ASSIGNED, target.span);
+    return apply_assignment(body, syntax->binary.op, target, value, syntax->span);
 }

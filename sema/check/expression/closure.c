@@ -4,20 +4,27 @@
 #include "check/call/call.h"
 #include "check/leniency.h"
 #include "check/signature.h"
+#include "check/stock.h"
 
 static bool can_be_value(const Function *function) {
-    if (function_info(function)->is_generic || function->is_variadic) return false;
+    if (function_info(function)->is_generic || function_info(function)->availability == UNAVAILABLE ||
+        function->is_variadic)
+        return false;
     for (uint32_t i = 0; i < function->parameters.count; i++)
         if (function->parameters.items[i].type->kind == TYPE_VARIANT) return false;
     return true;
 }
 
 // The interpreter's versions disagree on whether the callback of `array<T@>` takes `const T@ &in` or
-// `const T@ const &in`. The library declares the second, and the first does too.
+// `const T@ const &in`. The library declares the second, and the first does too. A host's file may not even say whether
+// its template makes the object const.
 bool parameter_only_lacks_const(const Parameter *offered, const Parameter *wanted, const Class *funcdef) {
-    return funcdef->origin == ORIGIN_PRELUDE && offered->passing == PASS_IN && wanted->passing == PASS_IN &&
-           offered->type->kind == TYPE_HANDLE && wanted->type->kind == TYPE_HANDLE && wanted->type->is_const &&
-           offered->type->target == wanted->type->target;
+    if (offered->passing != PASS_IN || wanted->passing != PASS_IN || offered->type->kind != TYPE_HANDLE ||
+        wanted->type->kind != TYPE_HANDLE || !wanted->type->is_const)
+        return false;
+    if (funcdef->origin == ORIGIN_PRELUDE) return offered->type->target == wanted->type->target;
+    return funcdef->enclosing && funcdef->enclosing->template_arguments.count &&
+           function_doubts(funcdef->call, DOUBT_ELEMENT_CONST) && offered->type->class == wanted->type->class;
 }
 
 bool function_can_be_adapted(const Function *function, const Class *funcdef) {
@@ -113,6 +120,8 @@ Operand closure_create(Body *body, const Class *closure, TypedExprs fields, cons
 }
 
 static bool may_stand_in(Body *body, const Function *function, const Class *funcdef, Span span) {
+    if (funcdef->origin == ORIGIN_PRELUDE && !signatures_match(function, funcdef->call))
+        stock_check(body->checker, LIBERTY_CALLBACK_WITHOUT_CONST, span);
     return has_valid_signature(function) && function_is_usable(body, function, span) &&
            signature_keeps_promises(body->checker, function, funcdef->call, span);
 }

@@ -5,6 +5,7 @@
 #include "check/expression/expression.h"
 #include "check/expression/linear.h"
 #include "check/expression/place.h"
+#include "check/stock.h"
 
 // The type that `other` would have to convert to for the two to meet at this arm's.
 static const Type *meeting_type(Body *body, Operand arm, Operand other) {
@@ -53,8 +54,11 @@ static bool unify(Body *body, Operand *then, Operand *otherwise, Span span) {
 
 // An open arm waits for the other's type, if that can give it one.
 static Operand settle(Body *body, Operand arm, Operand other) {
-    if (arm.kind == OPERAND_VALUE || conversion_to_arm(body, other, arm).kind) return arm;
-    return operand_failed(other) ? other : operand_value(body, arm);
+    if (arm.kind == OPERAND_VALUE) return arm;
+    if (!conversion_to_arm(body, other, arm).kind) return operand_failed(other) ? other : operand_value(body, arm);
+    if (arm.kind == OPERAND_ENUMERATORS) stock_check(body->checker, LIBERTY_SHARED_ENUMERATOR, arm.span);
+    if (arm.kind == OPERAND_LAMBDA) stock_check(body->checker, LIBERTY_LAMBDA_OPERAND, arm.span);
+    return arm;
 }
 
 Operand check_conditional(Body *body, const AstExpr *syntax) {

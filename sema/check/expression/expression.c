@@ -14,6 +14,7 @@
 #include "check/expression/property.h"
 #include "check/expression/region.h"
 #include "check/expression/unary.h"
+#include "check/host/registered.h"
 #include "check/leniency.h"
 #include "check/managed/managed.h"
 #include "check/names/resolve.h"
@@ -44,6 +45,8 @@ static TypedExpr *literal(Body *body, const AstExpr *syntax) {
 }
 
 static Operand check_literal(Body *body, const AstExpr *syntax) {
+    if (syntax->kind == AST_EXPR_STRING && !require_string_factory(body->checker, syntax->span))
+        return operand_error(body, syntax->span);
     TypedExpr *expr = literal(body, syntax);
     expr->is_literal = true;
     return operand_of(body, expr);

@@ -5,6 +5,7 @@
 #include "check/expression/expression.h"
 #include "check/expression/linear.h"
 #include "check/expression/name.h"
+#include "check/host/merge.h"
 #include "check/leniency.h"
 #include "check/names/locals.h"
 #include "check/names/member.h"
@@ -12,6 +13,7 @@
 #include "check/object/copy.h"
 #include "check/signature.h"
 #include "check/statement/function.h"
+#include "check/stock.h"
 
 struct Lambda {
     const AstExpr *syntax;
@@ -52,6 +54,13 @@ bool lambda_fits(const Lambda *lambda, const Type *type) {
     return true;
 }
 
+// AngelScript reads a lone name as the parameter's type if there is such a type.
+static bool names_other_type(Body *body, AstName name, const Type *wanted) {
+    if (!name.name || !stock_lacks(body->checker, LIBERTY_PARAMETER_NAMED_LIKE_TYPE)) return false;
+    const Symbol *symbol = lookup_type(body->checker, &body->scope, &(AstPath){.name = name});
+    return symbol && symbol->type && symbol->type != wanted && !symbol_is_extension(body->checker, symbol);
+}
+
 static bool adopt_parameters(Body *body, const Lambda *lambda, Function *call, const Class *funcdef) {
     const AstParameters *syntax = &lambda->syntax->lambda.function->parameters;
     bool adds_qualifiers = false;
@@ -64,7 +73,12 @@ static bool adopt_parameters(Body *body, const Lambda *lambda, Function *call, c
             body_error(body, CODE_INVALID_TYPE, parameter->span, "a lambda cannot have a '?' parameter");
             return false;
         }
+        if (!written->type && names_other_type(body, syntax->items[i].name, parameter->type))
+            stock_check(body->checker, LIBERTY_PARAMETER_NAMED_LIKE_TYPE, parameter->span);
         if (!written->type) continue;
+        if (written->type != parameter->type && funcdef->origin == ORIGIN_PRELUDE &&
+            parameter_only_lacks_const(written, parameter, funcdef))
+            stock_check(body->checker, LIBERTY_CALLBACK_WITHOUT_CONST, parameter->span);
         adds_qualifiers |= (written->qualifiers & ~parameter->qualifiers) != 0;
         if (!parameter_only_lacks_const(written, parameter, funcdef)) parameter->type = written->type;
         parameter->qualifiers |= written->qualifiers;

@@ -11,6 +11,7 @@
 #include "check/names/resolve.h"
 #include "check/object/member_init.h"
 #include "check/statement/globals.h"
+#include "check/stock.h"
 
 static TypedExpr *at(Body *body, const TypedExpr *expr, Span span) {
     TypedExpr *copy = arena_copy(body->checker->arena, expr, sizeof *expr);
@@ -207,6 +208,10 @@ static bool namespace_meaning(Body *body, const Symbol *symbol, Span span, NameU
         *meaning = open_symbol(body, OPERAND_ENUMERATORS, symbol, span);
     else
         return false;
+    if (symbol->global && !is_property && means_property(body, symbol, NAME_INDEXED, true))
+        stock_check(body->checker, LIBERTY_VARIABLE_BEHIND_INDEXED, span);
+    if (symbol->enumerators.count && !symbol->global && (symbol->type || symbol->template))
+        stock_check(body->checker, LIBERTY_VALUE_NAMED_LIKE_TYPE, span);
     return true;
 }
 
@@ -287,8 +292,12 @@ Operand name_unknown(Body *body, const AstPath *path, Span span, NameUse use) {
     const char *capture = path->scope ? NULL : missing_capture(body, name);
     if (capture) {
         Diagnostic *error =
-            body_error(body, CODE_UNKNOWN_NAME, span, "a lambda cannot use '%s' without capturing it", name->text);
-        diagnostic_hint(error, "add it to a capture list: 'function[%s](...)'", capture);
+            body_error(body, CODE_UNKNOWN_NAME, span,
+                       body->checker->options->stock ? "a lambda cannot use '%s' of the function around it"
+                                                     : "a lambda cannot use '%s' without capturing it",
+                       name->text);
+        diagnostic_hint(error, "pass it as an argument, or use a delegate of an object that holds it");
+        diagnostic_addition_hint(error, "add it to a capture list: 'function[%s](...)'", capture);
         return operand_error(body, span);
     }
     if (!path->scope) {

@@ -8,6 +8,7 @@
 #include "check/expression/expression.h"
 #include "check/expression/name.h"
 #include "check/leniency.h"
+#include "check/stock.h"
 
 typedef struct {
     const char *plain, *reversed, *assigning;
@@ -45,7 +46,8 @@ bool try_operator(Body *body, const char *method, Operand receiver, Operand argu
     Choice choice = overload_choose(body, &overloads);
     if (!choice.function || choice.cost >= COST_ASSUMED) return false;
     // A host may lack the library's operators that tie, and then has the one that takes the receiver's own type.
-    if (choice.rival && host_doubts(body->checker, DOUBT_LIBRARY_MEMBERS) && function_info(choice.rival)->loses_ties &&
+    if (choice.rival && host_doubts(body->checker, DOUBT_LIBRARY_MEMBERS) &&
+        function_info(choice.rival)->availability != AVAILABLE &&
         converter_to_class(body, argument.type, receiver.type, false))
         return try_operator(body, method, receiver, convert(body, argument, receiver.type->unqualified, CONVERT_COPIED),
                             result_kind, span, result);
@@ -108,6 +110,7 @@ static Operand settle(Body *body, Operand operand, Operand other) {
     bool is_overloaded = operand.kind == OPERAND_FUNCTIONS && operand.symbol->functions.count > 1;
     if (other.kind == OPERAND_VALUE && !is_overloaded)
         conversion = conversion_find(body, operand, other.type, CONVERT_IMPLICIT);
+    if (conversion.kind == CONVERSION_LAMBDA) stock_check(body->checker, LIBERTY_LAMBDA_OPERAND, operand.span);
     return conversion.kind ? conversion_apply(body, operand, other.type, conversion) : operand_value(body, operand);
 }
 

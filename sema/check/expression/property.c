@@ -4,6 +4,7 @@
 #include "check/call/call.h"
 #include "check/expression/operator.h"
 #include "check/leniency.h"
+#include "check/stock.h"
 
 static uint32_t count_with_arity(const Functions *accessors, uint32_t arity) {
     uint32_t count = 0;
@@ -78,6 +79,15 @@ static Operand report_missing(Body *body, Operand operand, const char *kind) {
     return operand_fail(body, CODE_PROPERTY, operand.span, "the property '%s' has no %s accessor", name, kind);
 }
 
+// AngelScript asks the method that introduced the signature, in a base class, whether it is an accessor.
+static bool overrides_property(const Function *accessor) {
+    for (uint32_t i = 0; i < accessor->overridden.count; i++) {
+        const Function *overridden = accessor->overridden.items[i];
+        if (overridden->owner->kind == CLASS_SCRIPT) return overrides_property(overridden);
+    }
+    return function_info(accessor)->is_property;
+}
+
 static Operand call_accessor(Body *body, Operand operand, const Function *accessor, const Operand *value, Span span) {
     const Property *property = operand.property;
     Operand items[2];
@@ -85,6 +95,8 @@ static Operand call_accessor(Body *body, Operand operand, const Function *access
     Arguments arguments = {.items = items};
     if (property->index) items[arguments.count++] = *property->index;
     if (value) items[arguments.count++] = *value;
+    if (accessor->overridden.count && !overrides_property(accessor))
+        stock_check(body->checker, LIBERTY_PROPERTY_OF_OVERRIDE, span);
     Function *only = (Function *)accessor;
     holder.is_direct = operand.is_direct;
     return call_overloads(body, &(Functions){&only, 1, 1}, holder, arguments, span);

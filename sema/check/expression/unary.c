@@ -8,6 +8,8 @@
 #include "check/expression/name.h"
 #include "check/expression/place.h"
 #include "check/expression/region.h"
+#include "check/leniency.h"
+#include "check/stock.h"
 
 static const char *const unary_methods[AST_OP_COUNT] = {
     [AST_OP_NEGATE] = "opNeg",           [AST_OP_COMPLEMENT] = "opCom",         [AST_OP_PRE_INCREMENT] = "opPreInc",
@@ -81,10 +83,10 @@ static Operand apply_step(Body *body, AstOperator op, Operand operand, Span span
 }
 
 // No default argument applies to an operator.
-static bool has_one_without_parameters(const Functions *methods) {
-    for (uint32_t i = 0; i < methods->count; i++)
-        if (methods->items[i]->parameters.count == 0) return true;
-    return false;
+static uint32_t count_without_parameters(const Functions *methods) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; methods && i < methods->count; i++) count += methods->items[i]->parameters.count == 0;
+    return count;
 }
 
 static Operand apply_arithmetic(Body *body, AstOperator op, Operand operand, Span span) {
@@ -100,7 +102,10 @@ static Operand apply_arithmetic(Body *body, AstOperator op, Operand operand, Spa
     if (type_is_number(operand.type))
         return is_step ? apply_step(body, op, operand, span) : apply_to_number(body, op, operand, span);
     const Functions *methods = unary_methods[op] ? methods_named(body, operand.type, unary_methods[op]) : NULL;
-    if (!methods || !has_one_without_parameters(methods)) return report_operand(body, op, operand, span);
+    uint32_t count = count_without_parameters(methods);
+    if (count == 0) return report_operand(body, op, operand, span);
+    if (count > 1 && !type_referent(operand.type)->is_const && !class_doubts(operand.type->class, DOUBT_FORM))
+        stock_check(body->checker, LIBERTY_UNARY_OVERLOADED_ON_CONST, span);
     return call_overloads(body, methods, operand_object(body, operand), (Arguments){0}, span);
 }
 

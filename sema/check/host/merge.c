@@ -11,11 +11,15 @@
 #include "check/template.h"
 #include "haft/check.h"
 
-static void **authority_slot(Checker *checker, const Namespace *space, const Name *name) {
+static void **intern_name(Checker *checker, Map *table, const Namespace *space, const Name *name) {
     Key key = {0};
     key_add(checker, &key, (uintptr_t)space);
     key_add(checker, &key, name->id);
-    return intern_slot(checker, &checker->declarer->authorities, &key);
+    return intern_slot(checker, table, &key);
+}
+
+static void **authority_slot(Checker *checker, const Namespace *space, const Name *name) {
+    return intern_name(checker, &checker->declarer->authorities, space, name);
 }
 
 static void find_authorities(Checker *checker, const Namespace *space, const AstDecls *declarations) {
@@ -23,6 +27,8 @@ static void find_authorities(Checker *checker, const Namespace *space, const Ast
         AstDecl *syntax = declarations->items[i];
         if (syntax->kind == AST_DECL_NAMESPACE)
             find_authorities(checker, namespace_enter(checker, space, syntax->name.name), &syntax->members);
+        if (syntax->kind == AST_DECL_FUNCDEF)
+            *intern_name(checker, &checker->declarer->host_funcdefs, space, syntax->name.name) = syntax;
         if (syntax->kind != AST_DECL_CLASS && syntax->kind != AST_DECL_INTERFACE) continue;
         void **slot = authority_slot(checker, space, syntax->name.name);
         if (!*slot || syntax->kind == AST_DECL_INTERFACE || native_states_kind(checker, &syntax->metadata))
@@ -35,6 +41,7 @@ void host_prepare(Checker *checker) {
     for (uint32_t i = 0; i < module->files.count; i++) {
         if (module->files.items[i].source->origin != ORIGIN_HOST) continue;
         find_authorities(checker, checker->global_space, &module->files.items[i].declarations);
+        checker->has_dump |= host_is_configuration(module->files.items[i].source);
         checker->host_doubts |= doubts_of_file(checker, &module->files.items[i]);
     }
 }
@@ -42,6 +49,11 @@ void host_prepare(Checker *checker) {
 const AstDecl *host_authority(Checker *checker, const Scope *scope, const AstDecl *syntax) {
     const AstDecl *authority = *authority_slot(checker, scope->space, syntax->name.name);
     return authority ? authority : syntax;
+}
+
+bool host_declares_type(Checker *checker, const Namespace *space, const Name *name) {
+    return *authority_slot(checker, space, name) ||
+           *intern_name(checker, &checker->declarer->host_funcdefs, space, name);
 }
 
 const AstDecl *host_redeclaration(Checker *checker, const Class *class) {
@@ -57,13 +69,17 @@ static bool renames(Checker *checker, const Scope *scope, const AstDecl *syntax,
            strcmp(name + 1, library + 1) == 0 && !*authority_slot(checker, scope->space, check_name(checker, library));
 }
 
+bool symbol_is_extension(Checker *checker, const Symbol *symbol) {
+    const AstDecl *first = symbol->template ? symbol->template->parts.items[0].syntax : NULL;
+    if (symbol->type && symbol->type->class) first = class_info(symbol->type->class)->syntax;
+    return first && metadata_value(checker, &first->metadata, "extension");
+}
+
 // Haft's own types give way to a host's of the same name.
 static const Symbol *repeated_symbol(Checker *checker, const Scope *scope, const AstDecl *syntax) {
     const Symbol *symbol = lookup_in(scope->space, syntax->name.name, ORIGIN_HOST);
     if (!symbol || (!symbol->template && !(symbol->type && symbol->type->class))) return NULL;
-    const AstDecl *first =
-        symbol->template ? symbol->template->parts.items[0].syntax : class_info(symbol->type->class)->syntax;
-    return first && metadata_value(checker, &first->metadata, "extension") ? NULL : symbol;
+    return symbol_is_extension(checker, symbol) ? NULL : symbol;
 }
 
 // A host's `datetime` may be a reference type, unlike the library's; its factories show that.
@@ -82,18 +98,20 @@ static bool contradicts_value_type(const Class *class, const AstDecl *syntax) {
 Class *host_repeated_class(Checker *checker, const Scope *scope, const AstDecl *syntax) {
     const Type *string = checker->program->string_type;
     if (syntax->name.name != string->class->name && renames(checker, scope, syntax, "BuiltinString", "string"))
-        claim_name(checker, scope, syntax->name, NAME_TYPE)->type = string;
+        claim_name(checker, scope, syntax->name, CLAIM_TYPE)->type = string;
     const Symbol *symbol = repeated_symbol(checker, scope, syntax);
     if (!symbol || !symbol->type || symbol->type->kind == TYPE_HANDLE) return NULL;
     Class *class = symbol->type->class;
+    checker->declarer->host_has_string |= symbol->type == string;
     return class->kind == CLASS_FUNCDEF || contradicts_value_type(class, syntax) ? NULL : class;
 }
 
 Template *host_repeated_template(Checker *checker, const Scope *scope, const AstDecl *syntax) {
     if (syntax->record.type_parameters.count == 1 && renames(checker, scope, syntax, "BuiltinArray", "array"))
-        claim_name(checker, scope, syntax->name, NAME_TYPE)->template = checker->default_array;
+        claim_name(checker, scope, syntax->name, CLAIM_TYPE)->template = checker->default_array;
     const Symbol *symbol = repeated_symbol(checker, scope, syntax);
     if (!symbol || !symbol->template) return NULL;
+    checker->declarer->host_has_array |= symbol->template == checker->default_array;
     return template_parameter_count(symbol->template) == syntax->record.type_parameters.count ? symbol->template : NULL;
 }
 
@@ -147,10 +165,13 @@ static uint32_t count_library_functions(const Functions *set) {
 bool host_repeats_library(const Functions *set, const Function *function) {
     uint32_t count = count_library_functions(set);
     // The methods behind `foreach` work only as a set, with the library's own iterator.
-    bool is_repeated = count && function->owner && strncmp(function->name->text, "opFor", strlen("opFor")) == 0;
+    bool is_iteration = function->owner && strncmp(function->name->text, "opFor", strlen("opFor")) == 0;
+    bool is_repeated = false;
     for (uint32_t i = 0; i < count; i++) {
-        if (!has_same_parameters(function, set->items[i]) || offers_more(function, set->items[i])) continue;
-        function_info(set->items[i])->is_extension = function_info(set->items[i])->loses_ties = false;
+        bool is_same = has_same_parameters(function, set->items[i]) && !offers_more(function, set->items[i]);
+        if (!is_same && !is_iteration) continue;
+        function_info(set->items[i])->availability = AVAILABLE;
+        if (is_same) function_info(set->items[i])->is_extension = false;
         is_repeated = true;
     }
     return is_repeated;

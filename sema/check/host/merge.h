@@ -10,8 +10,14 @@ void host_prepare(Checker *checker);
 // Of all declarations of a host's class, the one that decides whether it is an interface, a value or a reference type.
 const AstDecl *host_authority(Checker *checker, const Scope *scope, const AstDecl *syntax);
 
+// Whether a host's file has a class, an interface or a funcdef of that name.
+bool host_declares_type(Checker *checker, const Namespace *space, const Name *name);
+
 // A host's declaration of the library's class, the first unless a later one states its kind; NULL if there is none.
 const AstDecl *host_redeclaration(Checker *checker, const Class *class);
+
+// Whether the symbol's type or template is one that Haft adds to AngelScript's library.
+bool symbol_is_extension(Checker *checker, const Symbol *symbol);
 
 // What the declaration adds to, or NULL if it is the first of its type.
 Class *host_repeated_class(Checker *checker, const Scope *scope, const AstDecl *syntax);

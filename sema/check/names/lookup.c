@@ -47,6 +47,18 @@ static const Symbol *find_in_segment(Search *search, const Namespace *space, con
     return find_in_type(search, resolve_type_symbol(search->checker, &unshared, symbol, &path));
 }
 
+// Where `A::x` is in both the namespace and the enum `A`, Haft takes the namespace's, and AngelScript neither.
+static void check_stock_twins(Search *search, const Namespace *parent, const Symbol *symbol) {
+    const AstPath *path = search->path;
+    const Symbol *outer = lookup_in(parent, VECTOR_LAST(&path->scope->segments).name.name, search->scope->origin);
+    if (search->wants_type || search->scope->origin != ORIGIN_SCRIPT || !outer || !outer->type ||
+        outer->type->kind != TYPE_ENUM || !(symbol->global || symbol->functions.count) ||
+        !lookup_enumerator(outer->type->enumeration, path->name.name))
+        return;
+    check_error(search->checker, CODE_AMBIGUOUS, ast_path_span(path), "'%s' is in both the enum and the namespace '%s'",
+                path->name.name->text, outer->name->text);
+}
+
 // The path read from exactly `space`. Its last scope may be both a namespace and a type.
 static const Symbol *find_from(Search *search, const Namespace *space) {
     const AstScope *scope = search->path->scope;
@@ -59,6 +71,7 @@ static const Symbol *find_from(Search *search, const Namespace *space) {
     }
     const Symbol *symbol = space ? lookup_in(space, search->path->name.name, search->scope->origin) : NULL;
     if (symbol && search->wants_type && !names_type(symbol)) symbol = NULL;
+    if (parent && symbol && search->checker->options->stock) check_stock_twins(search, parent, symbol);
     if (parent && (!symbol || is_librarys(symbol))) {
         const Symbol *member = find_in_segment(search, parent, &scope->segments.items[count - 1]);
         if (member) symbol = member;

@@ -2,9 +2,12 @@
 
 #include <string.h>
 
+#include "check/declare/template.h"
 #include "check/host/assume.h"
+#include "check/host/registered.h"
 #include "check/leniency.h"
 #include "check/names/member.h"
+#include "check/stock.h"
 #include "check/template.h"
 
 static const TypeKind PRIMITIVE_KINDS[AST_PRIMITIVE_COUNT] = {
@@ -27,6 +30,15 @@ static bool type_is_shareable(const Type *type) {
     return !type->class || type->class->kind == CLASS_FUNCDEF || class_info(type->class)->is_shared;
 }
 
+static void check_stock_type_argument(Checker *checker, const Scope *scope, const AstType *syntax) {
+    while (syntax->kind == AST_TYPE_HANDLE || syntax->kind == AST_TYPE_ARRAY) syntax = syntax->element;
+    Scope unopened = *scope;
+    unopened.opened = NULL;
+    if (syntax->kind == AST_TYPE_NAMED && !lookup_type(checker, &unopened, &syntax->path) &&
+        lookup_type(checker, scope, &syntax->path))
+        stock_check(checker, LIBERTY_OPENED_TYPE_ARGUMENT, syntax->span);
+}
+
 static const Type *resolve_instance(Checker *checker, const Scope *scope, Template *template, const AstPath *path) {
     const AstTypes *syntax = &path->type_arguments;
     if (scope_doubts(scope, DOUBT_TYPE_NAMES) && syntax->count != template_parameter_count(template))
@@ -37,6 +49,7 @@ static const Type *resolve_instance(Checker *checker, const Scope *scope, Templa
     Span span = ast_path_span(path);
     for (uint32_t i = 0; i < syntax->count; i++) {
         arguments[i] = resolve_type(checker, &unshared, syntax->items[i]);
+        if (scope->opened && checker->options->stock) check_stock_type_argument(checker, scope, syntax->items[i]);
         resolve_qualifiers(checker, syntax->items[i], arguments[i], POSITION_CONTAINER);
         span = span_join(span, syntax->items[i]->span);
     }
@@ -76,8 +89,18 @@ static bool is_private_here(Checker *checker, const Type *type, Span span) {
     return source_file(sources, span) != source_file(sources, type->class->span);
 }
 
+// Task groups and jobs are declared in the library, but belong to the language: no host could register them.
+static bool stock_allows_type(Checker *checker, const Symbol *symbol, const AstPath *path) {
+    if (path->scope && path->scope->is_global && path->scope->segments.count)
+        stock_check(checker, LIBERTY_ROOTED_TYPE, ast_path_span(path));
+    bool is_borrowed = symbol->template ? symbol->template->is_borrowed
+                                        : symbol->type && symbol->type->class && symbol->type->class->is_borrowed;
+    return symbol->origin != ORIGIN_PRELUDE || !is_borrowed || !stock_check(checker, LIBERTY_BUILT_IN, path->name.span);
+}
+
 const Type *resolve_type_symbol(Checker *checker, const Scope *scope, const Symbol *symbol, const AstPath *path) {
     Span span = ast_path_span(path);
+    if (checker->options->stock && !stock_allows_type(checker, symbol, path)) return checker->error_type;
     if (symbol->template) return resolve_instance(checker, scope, symbol->template, path);
     if (symbol->mixin)
         return refuse(checker, CODE_INVALID_TYPE, span, "the mixin '%s' is not a type", symbol->name->text);
@@ -114,8 +137,10 @@ const Type *resolve_type_path(Checker *checker, const Scope *scope, const AstPat
     if (symbol) return resolve_type_symbol(checker, scope, symbol, path);
     if (path->scope) return NULL;
     const char *name = path->name.name->text;
-    if (strcmp(name, "slice") == 0) return resolve_slice(checker, scope, path);
-    return strcmp(name, "region") == 0 && !path->type_arguments.count ? type_region(checker->types) : NULL;
+    bool is_slice = strcmp(name, "slice") == 0;
+    if (!is_slice && (strcmp(name, "region") != 0 || path->type_arguments.count)) return NULL;
+    if (stock_check(checker, LIBERTY_BUILT_IN, path->name.span)) return checker->error_type;
+    return is_slice ? resolve_slice(checker, scope, path) : type_region(checker->types);
 }
 
 static bool may_have_handle(const Type *type) {
@@ -162,6 +187,7 @@ static const Type *resolve_handle(Checker *checker, const Scope *scope, const As
 }
 
 static const Type *resolve_array(Checker *checker, const Scope *scope, const AstType *syntax) {
+    if (!require_default_array(checker, syntax->span)) return checker->error_type;
     Scope unshared = *scope;
     unshared.is_shared = false;
     return template_array_of(checker, resolve_type(checker, &unshared, syntax->element), syntax->span);

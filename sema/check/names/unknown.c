@@ -1,6 +1,7 @@
 // Reporting a name that lookup did not find, with the best guess at what was meant.
 #include <string.h>
 
+#include "check/leniency.h"
 #include "check/names/namespace.h"
 #include "haft/text.h"
 
@@ -15,7 +16,10 @@ typedef struct {
 } Guess;
 
 static bool is_candidate(const Guess *guess, const Symbol *symbol) {
-    return symbol && (!guess->wants_type || symbol->type || symbol->template);
+    if (!symbol) return false;
+    bool is_value = symbol->global || symbol->functions.count || symbol->enumerators.count || symbol->getters.count ||
+                    symbol->setters.count;
+    return symbol->type || symbol->template || (!guess->wants_type && (is_value || symbol->mixin));
 }
 
 static void offer_namespace(const Guess *guess, const Namespace *space) {
@@ -78,7 +82,10 @@ static void add_hint(const Guess *guess, Diagnostic *error, const AstPath *path)
         offer_visible(guess);
     }
     Text prefix = {.arena = checker->arena};
-    if (find_elsewhere(guess, checker->global_space, path->name.name, &prefix)) {
+    if (library_availability(checker) == UNAVAILABLE && !path->scope &&
+        is_candidate(guess, lookup_in(checker->global_space, path->name.name, ORIGIN_PRELUDE))) {
+        diagnostic_hint(error, "the host's dump does not have '%s'", name);
+    } else if (find_elsewhere(guess, checker->global_space, path->name.name, &prefix)) {
         diagnostic_hint(error, "did you mean '%s%s'?", text_string(&prefix), name);
     } else {
         diagnostic_suggest(error, guess->suggestion);

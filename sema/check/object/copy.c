@@ -5,6 +5,7 @@
 #include "check/expression/name.h"
 #include "check/names/member.h"
 #include "check/object/construct.h"
+#include "check/stock.h"
 
 // One that takes its argument by value would need itself to make that.
 const Function *copy_constructor_for(Body *body, Operand object) {
@@ -62,4 +63,9 @@ bool type_is_copied_unseen(const Type *type) {
     for (uint32_t i = 0; i < class->template_arguments.count; i++)
         if (!type_is_copied_unseen(class->template_arguments.items[i])) return false;
     return true;
+}
+
+void check_stock_copy(Body *body, Operand operand) {
+    if (type_acts_as_handle(operand.type) && !operand.is_handle && !methods_named(body, operand.type, "opAssign"))
+        stock_check(body->checker, LIBERTY_REF_COPIED, operand.span);
 }

@@ -12,3 +12,6 @@ bool type_is_copied_unseen(const Type *type);
 // The constructor that can copy the object, even if it is explicit; NULL if there is none.
 const Function *copy_constructor_for(Body *body, Operand object);
 Operand copy_with(Body *body, const Function *constructor, Operand object);
+
+// Under `--stock`, reports a `ref` or its like that is copied without `@`: AngelScript needs an `opAssign` for that.
+void check_stock_copy(Body *body, Operand operand);

@@ -63,6 +63,7 @@ static TypedExpr *element_value(Body *body, const AstExpr *syntax, const Type *t
     if (!syntax)
         return type_has_members(type) && type->kind != TYPE_HANDLE ? create_default(body, type, list).expr : NULL;
     Operand value = operand_read(body, check_operand(body, syntax));
+    if (type_acts_as_handle(type)) check_stock_copy(body, value);
     if (type->kind == TYPE_VALUE && value.kind != OPERAND_LIST &&
         !conversion_find(body, value, type, CONVERT_COPIED).kind)
         return create_initial(body, type, value, type_acts_as_handle(type) ? INITIALIZE_HANDLE : INITIALIZE_PLAIN).expr;

@@ -11,6 +11,7 @@
 #include "check/names/locals.h"
 #include "check/names/member.h"
 #include "check/object/construct.h"
+#include "check/object/copy.h"
 #include "check/object/initializer.h"
 #include "check/stock.h"
 
@@ -212,8 +213,8 @@ bool construction_initializes(Body *body, const AstExpr *syntax, Operand value, 
     const Field *field = part->field;
     if (field->type->kind == TYPE_HANDLE && !binds_member(body, field, value, syntax->binary.left->span)) return false;
     initialize(body, part, syntax->span);
-    if (type_acts_as_handle(field->type) && field_info(field)->syntax->type->kind != AST_TYPE_HANDLE)
-        stock_check(body->checker, LIBERTY_REF_COPIED, syntax->binary.left->span);
+    if (field_info(field)->syntax->type->kind != AST_TYPE_HANDLE)
+        check_stock_copy(body, (Operand){.type = field->type, .span = syntax->binary.left->span});
     if (is_borrowed_value(field))
         value = borrowed_value(body, part, syntax, value);
     else

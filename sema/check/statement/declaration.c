@@ -1,21 +1,25 @@
 // Declarations of local variables.
 #include "check/expression/expression.h"
 #include "check/expression/linear.h"
+#include "check/host/registered.h"
 #include "check/leniency.h"
 #include "check/names/locals.h"
 #include "check/names/resolve.h"
 #include "check/object/initializer.h"
 #include "check/statement/statement.h"
+#include "check/stock.h"
 
 // A variable hides a type of the library, but not the two that the syntax itself stands on. A host may lack even those.
 static void require_free_name(Body *body, AstName name) {
     Checker *checker = body->checker;
     const Symbol *symbol = lookup_in(checker->global_space, name.name, ORIGIN_SCRIPT);
-    if (!symbol || (symbol->type != checker->program->string_type && symbol->template != checker->default_array))
-        return;
-    if (!host_doubts(checker, DOUBT_LIBRARY))
+    bool is_built_in =
+        symbol && (symbol->type == checker->program->string_type || symbol->template == checker->default_array);
+    if (is_built_in && !host_doubts(checker, DOUBT_LIBRARY))
         body_error(body, CODE_REDEFINITION, name.span, "'%s' names a type, so it cannot name a variable",
                    name.name->text);
+    else if (stock_lacks(checker, LIBERTY_HIDING) && type_name_is_registered(checker, body->scope.space, name.name))
+        stock_check(checker, LIBERTY_HIDING, name.span);
 }
 
 static Local *declare(Body *body, const AstVariable *syntax, const Type *type) {

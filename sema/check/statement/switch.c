@@ -4,6 +4,7 @@
 #include "check/expression/expression.h"
 #include "check/names/locals.h"
 #include "check/statement/statement.h"
+#include "check/stock.h"
 
 static bool is_integral(const Type *type) {
     return type_is_integer(type) || type->kind == TYPE_ENUM;
@@ -22,6 +23,7 @@ static int64_t check_label(Body *body, Labels *labels, const AstCase *syntax) {
     body->wants_constant = false;
     bool is_of_subject =
         label.kind == OPERAND_ENUMERATORS && conversion_find(body, label, labels->written, CONVERT_IMPLICIT).kind;
+    if (is_of_subject) stock_check(body->checker, LIBERTY_SHARED_ENUMERATOR, label.span);
     label = is_of_subject ? convert(body, label, labels->written, CONVERT_IMPLICIT) : operand_value(body, label);
     if (operand_failed(label) || labels->written->kind == TYPE_ERROR) return 0;
     if (!operand_is_constant(label) || !is_integral(label.type)) {
