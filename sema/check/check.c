@@ -45,6 +45,7 @@ Program *check_program(Session *session, const AstModule *module) {
     check_bodies(checker);
     managed_guard_parameters(checker);
     list_enumerators(checker);
+    program_complete_representations(checker->program);
     program_analyze_ownership(checker->program);
     return checker->program;
 }
