@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "lex/token.h"
 
@@ -27,13 +26,18 @@ const char *options_name_of(uint64_t number) {
     return number < COUNT_OF(infos) ? infos[number].name : NULL;
 }
 
+static bool is_same_in_any_case(const char *lower, const char *text) {
+    for (; *lower && *lower == (*text >= 'A' && *text <= 'Z' ? *text - 'A' + 'a' : *text); lower++) text++;
+    return !*lower && !*text;
+}
+
 // Zero, which no option has, if the name is unknown.
 static uint64_t number_of(const char *name) {
     static const char prefix[] = "asEP_";
     if (name[strspn(name, "0123456789")] == '\0') return strtoull(name, NULL, 10);
     if (strncmp(name, prefix, strlen(prefix)) == 0) name += strlen(prefix);
     for (uint64_t number = 0; number < COUNT_OF(infos); number++) {
-        if (infos[number].name && strcasecmp(infos[number].name, name) == 0) return number;
+        if (infos[number].name && is_same_in_any_case(infos[number].name, name)) return number;
     }
     return 0;
 }

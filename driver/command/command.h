@@ -40,10 +40,6 @@ typedef struct {
     Strings program_arguments;
 } Command;
 
-// Reads the arguments after the program's name. Returns null, or what is wrong with them.
-// The command points into itself, so it must not be moved.
-const char *command_parse(Arena *arena, Strings arguments, Command *command);
-
 static inline bool command_links(const Command *command) {
     return command->verb != VERB_CHECK && (command->emit == EMIT_EXE || command->emit == EMIT_SHARED);
 }

@@ -8,6 +8,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "command/arguments.h"
 #include "command/flags.h"
 #include "command/link.h"
 #include "command/manual.h"
@@ -86,7 +87,7 @@ static ExitStatus inform(Diagnostics *diagnostics, const Command *command) {
 static ExitStatus obey(Invocation *invocation) {
     Diagnostics *diagnostics = invocation->diagnostics;
     Command *command = &invocation->command;
-    const char *problem = command_parse(diagnostics->arena, invocation->arguments, command);
+    const char *problem = arguments_parse(diagnostics->arena, invocation->arguments, command);
     if (problem) return refuse_usage(diagnostics, problem);
     command->options.verify_flow = getenv("HAFT_VERIFY") != NULL;
     bool compiles = command->verb == VERB_RUN || command->verb == VERB_BUILD || command->verb == VERB_CHECK;

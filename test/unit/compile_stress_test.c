@@ -216,6 +216,12 @@ static void expect_same(const Compilation *one, const Compilation *other) {
     }
 }
 
+// LLVM is not instrumented, so the sanitizer would see its allocations and miss the atomics that order them.
+const char *thread_sanitizer_options(void) __asm__("__tsan_default_options");
+const char *thread_sanitizer_options(void) {
+    return "ignore_noninstrumented_modules=1:halt_on_error=1";
+}
+
 // `./dev test --threads` runs this one under ThreadSanitizer.
 START_TEST(two_at_once_give_the_same_bytes) {
     Arena *arena = arena_create();

@@ -1,5 +1,5 @@
-// Reads the command line.
-#include "command/command.h"
+// Matches arguments against the table of flags, then fills in what follows from them.
+#include "command/arguments.h"
 
 #include <string.h>
 
@@ -159,7 +159,7 @@ static const char *read_arguments(FlagState *state, Strings arguments) {
     return NULL;
 }
 
-const char *command_parse(Arena *arena, Strings arguments, Command *command) {
+const char *arguments_parse(Arena *arena, Strings arguments, Command *command) {
     *command = (Command){.options = options_default(), .error_limit = DEFAULT_ERROR_LIMIT};
     if (arguments.count == 0) return "no command is given; see 'haft --help'";
     if (asks_about_haft(arguments, &command->verb)) return NULL;
