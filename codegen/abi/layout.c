@@ -88,22 +88,26 @@ typedef VECTOR(LLVMTypeRef) Members;
 static void add_native_remainder(Layout *layout, const Class *class, Members *members) {
     LLVMTypeRef declared = LLVMStructTypeInContext(layout->context, members->items, members->count, false);
     uint64_t size = LLVMABISizeOfType(layout->data, declared);
-    if (size >= class->native.size) return;
-    VECTOR_PUSH(layout->arena, members, words(layout, class->native.size - (size + 7) / 8 * 8));
+    if (size >= class->representation.size) return;
+    VECTOR_PUSH(layout->arena, members, words(layout, class->representation.size - (size + 7) / 8 * 8));
 }
 
-// Exactly the host's size, since such values are copied to and from the host's memory.
-static LLVMTypeRef opaque_bytes(const Layout *layout, uint32_t size) {
-    unsigned width = 8;
-    while (size % width) width /= 2;
-    return LLVMArrayType2(LLVMIntTypeInContext(layout->context, width * 8), size / width);
+// Exactly the host's size, since such values are copied to and from the host's memory. The type of the pieces gives the
+// whole its alignment.
+static LLVMTypeRef opaque_bytes(const Layout *layout, const Representation *representation) {
+    unsigned width = representation->alignment ? representation->alignment : WORD_ALIGNMENT;
+    while (representation->size % width) width /= 2;
+    LLVMTypeRef piece = LLVMIntTypeInContext(layout->context, width * 8);
+    assert(LLVMABIAlignmentOfType(layout->data, piece) == width);
+    return LLVMArrayType2(piece, representation->size / width);
 }
 
 static Members members_of(Layout *layout, const Class *class) {
     Arena *arena = layout->arena;
     Members members = {0};
     if (class->kind == CLASS_HOST && !class_is_c_struct(class)) {
-        VECTOR_PUSH(arena, &members, opaque_bytes(layout, class->native.size));
+        VECTOR_PUSH(arena, &members, opaque_bytes(layout, &class->representation));
+        if (type_is_immovable_host_value(class->type)) VECTOR_PUSH(arena, &members, layout->byte);
         return members;
     }
     if (type_is_counted(class->type))

@@ -47,6 +47,9 @@ uint64_t layout_class_size(Layout *layout, const Class *class);
 // The member of its owner's struct that holds a field.
 unsigned layout_field_member(const Layout *layout, const Field *field);
 
+// The members of the slot of a host's immovable value: see ir/immovable.h.
+enum { IMMOVABLE_BYTES, IMMOVABLE_FLAG };
+
 // The type of the number in a wrapper; NULL for any other type.
 static inline const Type *wrapped_number(const Type *type) {
     return type_is_wrapper(type) ? type->class->fields.items[0]->type : NULL;

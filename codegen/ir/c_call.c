@@ -1,5 +1,7 @@
 #include "ir/c_call.h"
 
+#include <assert.h>
+
 LLVMValueRef c_call_buffer(Writer *writer, const AbiValue *value) {
     return writer_slot(writer, abi_buffer_type(writer->unit->layout, value), "c");
 }
@@ -67,12 +69,13 @@ LLVMValueRef c_call(Writer *writer, const CFunction *function, LLVMValueRef rece
     return make_call(writer, function, receiver, values, result_address, may_raise);
 }
 
-LLVMValueRef c_call_on(Writer *writer, const CFunction *function, LLVMValueRef receiver) {
-    return make_call(writer, function, receiver, &receiver, NULL, false);
+LLVMValueRef c_call_on(Writer *writer, const CFunction *function, LLVMValueRef receiver, LLVMValueRef argument) {
+    assert(function->parameter_count == (argument != NULL));
+    return make_call(writer, function, receiver, &argument, NULL, false);
 }
 
 Memory c_call_property(Writer *writer, const CFunction *property, LLVMValueRef owner) {
-    Memory memory = {c_call_on(writer, property, owner), property->result.type, NULL};
+    Memory memory = {c_call_on(writer, property, owner, NULL), property->result.type, NULL};
     if (memory.type->kind != TYPE_OBJECT) return memory;
     Memory slot = {writer_slot(writer, writer->unit->pointer, "object"), memory.type, NULL};
     memory_store(writer, slot, memory.address);
@@ -87,7 +90,7 @@ LLVMValueRef c_call_unless_null(Writer *writer, const CFunction *function, LLVMV
     LLVMBasicBlockRef end = writer_new_block(writer, "host.end");
     LLVMBuildCondBr(builder, LLVMBuildIsNotNull(builder, object, ""), call, end);
     writer_enter(writer, call);
-    LLVMValueRef returned = c_call_on(writer, function, object);
+    LLVMValueRef returned = c_call_on(writer, function, object, NULL);
     LLVMBuildBr(builder, end);
     writer_enter(writer, end);
     if (!returned) return NULL;

@@ -10,8 +10,8 @@
 LLVMValueRef c_call(Writer *writer, const CFunction *function, LLVMValueRef receiver, LLVMValueRef *values,
                     LLVMValueRef result_address);
 
-// Calls a function that takes at most a receiver, and cannot raise.
-LLVMValueRef c_call_on(Writer *writer, const CFunction *function, LLVMValueRef receiver);
+// Calls a function that takes at most a receiver and one pointer, and cannot raise. Either may be NULL.
+LLVMValueRef c_call_on(Writer *writer, const CFunction *function, LLVMValueRef receiver, LLVMValueRef argument);
 
 // A host's field of `owner`, or with NULL a host's global.
 Memory c_call_property(Writer *writer, const CFunction *property, LLVMValueRef owner);

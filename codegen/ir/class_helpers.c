@@ -4,9 +4,9 @@ static LLVMValueRef native_helper(Unit *unit, SymbolKind kind, const char *name)
     return name ? unit_external(unit, name, symbol_helper_type(unit, kind)) : unit_null(unit);
 }
 
-static const char *native_symbol(const NativeLayout *native, SymbolKind kind) {
-    if (kind == SYMBOL_COPY) return native->copy;
-    return kind == SYMBOL_DROP ? native->drop : native->trace;
+static const char *native_symbol(const Representation *representation, SymbolKind kind) {
+    if (kind == SYMBOL_COPY) return representation->copy;
+    return kind == SYMBOL_DROP ? representation->drop : representation->trace;
 }
 
 bool field_is_owned(const Field *field) {
@@ -18,7 +18,7 @@ bool field_is_traced_into_region(const Unit *unit, const Field *field) {
 }
 
 static bool class_holds_objects(const Unit *unit, const Class *class) {
-    if (class_is_native(class)) return class->native.trace;
+    if (class_is_native(class)) return class->representation.trace;
     for (uint32_t i = 0; i < class->fields.count; i++) {
         const Field *field = class->fields.items[i];
         if (type_is_host_pointer(field->type)) continue;
@@ -40,11 +40,14 @@ static bool class_has_drop(const Class *class) {
 LLVMValueRef class_helper(Unit *unit, SymbolKind kind, const Class *class) {
     if (kind == SYMBOL_DESTROY)
         return unit_is_optimized(unit) ? symbol_get(unit, kind, class) : native_helper(unit, kind, "haft_destroy");
+    if (kind == SYMBOL_MOVE) return type_is_movable(class->type) ? unit_null(unit) : symbol_get(unit, kind, class);
+    if (type_is_immovable_host_value(class->type))
+        return kind == SYMBOL_TRACE ? unit_null(unit) : symbol_get(unit, kind, class);
     if (class->kind == CLASS_HOST && type_is_counted(class->type)) {
         bool is_needed = kind != SYMBOL_TRACE && binding_of_release(unit->generator->bindings, class);
         return is_needed ? symbol_get(unit, kind, class_root(class)) : unit_null(unit);
     }
-    if (class_is_native(class)) return native_helper(unit, kind, native_symbol(&class->native, kind));
+    if (class_is_native(class)) return native_helper(unit, kind, native_symbol(&class->representation, kind));
     bool is_needed = kind == SYMBOL_TRACE ? class_holds_objects(unit, class) : class_has_drop(class);
     if (kind == SYMBOL_COPY && type_is_linear(class->type)) is_needed = false;
     return is_needed ? symbol_get(unit, kind, class) : unit_null(unit);
@@ -52,7 +55,7 @@ LLVMValueRef class_helper(Unit *unit, SymbolKind kind, const Class *class) {
 
 LLVMValueRef value_helper(Unit *unit, SymbolKind kind, const Type *type) {
     if (type->kind == TYPE_VALUE || type_is_host_pointer(type)) return class_helper(unit, kind, type->class);
-    if (type->kind != TYPE_REGION || kind == SYMBOL_COPY) return unit_null(unit);
+    if (type->kind != TYPE_REGION || kind == SYMBOL_COPY || kind == SYMBOL_MOVE) return unit_null(unit);
     return native_helper(unit, kind, kind == SYMBOL_DROP ? "haft_region_end" : "haft_region_trace");
 }
 

@@ -1,11 +1,13 @@
-// The functions that destroy, drop, copy and trace what a class holds: SYMBOL_DESTROY to SYMBOL_TRACE.
-// Each takes the address of an object or inline value; a copy takes its source too, and a trace its tracer.
+// A class's *helpers* are the functions that destroy, drop, copy, move and trace what it holds: SYMBOL_DESTROY to
+// SYMBOL_TRACE. Each takes the address of an object or inline value; a copy or a move takes its source too, and a trace
+// its tracer. This module finds them, and helper_body.h writes those that are generated.
 #pragma once
 
 #include "ir/symbol.h"
 #include "ir/writer.h"
 
-// The library's function or a generated one; null if there is nothing to do but, for a copy, to copy the bits.
+// The library's function or a generated one; null if there is nothing to do but, for a copy or a move, to copy the
+// bits.
 LLVMValueRef class_helper(Unit *unit, SymbolKind kind, const Class *class);
 // The same for an inline type; null for any other.
 LLVMValueRef value_helper(Unit *unit, SymbolKind kind, const Type *type);

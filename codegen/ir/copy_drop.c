@@ -13,6 +13,21 @@ void ownership_copy(Writer *writer, Memory target, LLVMValueRef source) {
         class_helper_call(writer, SYMBOL_COPY, helper, target.address, source);
 }
 
+void ownership_move(Writer *writer, Memory target, LLVMValueRef value) {
+    if (type_is_movable(target.type))
+        memory_store(writer, target, value);
+    else
+        class_helper_call(writer, SYMBOL_MOVE, value_helper(writer->unit, SYMBOL_MOVE, target.type), target.address,
+                          value);
+}
+
+LLVMValueRef ownership_move_aside(Writer *writer, const Type *type, LLVMValueRef value, const char *name) {
+    if (!type_is_inline(type)) return value;
+    Memory aside = memory_new(writer, type, name);
+    ownership_move(writer, aside, value);
+    return aside.address;
+}
+
 void ownership_retain(Writer *writer, const Type *type, LLVMValueRef value) {
     if (!type_is_counted(type) || LLVMIsNull(value)) return;
     if (type_is_host_pointer(type))

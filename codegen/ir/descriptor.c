@@ -130,6 +130,7 @@ static unsigned type_flags(const Type *type) {
     unsigned flags = type->kind == TYPE_ENUM ? HAFT_TYPE_ENUM : 0;
     if (type->kind == TYPE_HANDLE && type->target->is_const) flags |= HAFT_TYPE_CONST_TARGET;
     if (type_is_host_pointer(type)) flags |= HAFT_TYPE_HOST_HANDLE;
+    if (type_is_overaligned(type)) flags |= HAFT_TYPE_OVERALIGNED;
     return flags;
 }
 
@@ -157,6 +158,7 @@ LLVMValueRef descriptor_type_value(Unit *unit, const Type *type) {
     members[MEMBER_TYPE_REFERENT] = referent(unit, type, kind);
     if (kind == HAFT_KIND_VALUE) {
         members[MEMBER_TYPE_COPY] = value_helper(unit, SYMBOL_COPY, type);
+        members[MEMBER_TYPE_MOVE] = value_helper(unit, SYMBOL_MOVE, type);
         members[MEMBER_TYPE_DROP] = value_helper(unit, SYMBOL_DROP, type);
         members[MEMBER_TYPE_TRACE] = value_helper(unit, SYMBOL_TRACE, type);
     }

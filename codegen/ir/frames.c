@@ -5,6 +5,8 @@
 
 #include "ir/storage.h"
 
+#include "ir/copy_drop.h"
+
 static bool is_parameter(const Writer *writer, const FlowValue *local) {
     return local->index < writer->graph->parameter_count;
 }
@@ -49,12 +51,7 @@ void frames_enter(Writer *writer) {
 LLVMValueRef frames_forget(Writer *writer, FlowPlace place, LLVMValueRef value) {
     if (!writer->frame || !is_listed(place.base) || (place.field && !type_is_inline(place.base->type))) return value;
     Memory memory = place_memory(writer, place);
-    if (type_is_inline(memory.type)) {
-        Memory aside = {writer_slot(writer, layout_in_memory(writer->unit->layout, memory.type), ""), memory.type,
-                        NULL};
-        memory_store(writer, aside, value);
-        value = aside.address;
-    }
+    value = ownership_move_aside(writer, memory.type, value, "");
     memory_zero(writer, memory);
     return value;
 }

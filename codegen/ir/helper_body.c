@@ -7,6 +7,10 @@
 
 #include "ir/signature.h"
 
+#include "ir/immovable.h"
+
+#include <assert.h>
+
 // What a destructor raises ends that destructor only.
 static void run_destructor(Writer *writer, const Class *class, LLVMValueRef value) {
     LLVMValueRef destructor = symbol_of_function(writer->unit, class->destructor);
@@ -44,13 +48,25 @@ static void trace_field(Writer *writer, LLVMValueRef owner, const Field *field) 
         class_helper_call(writer, SYMBOL_TRACE, helper, memory_of_field(writer, owner, field).address, tracer);
 }
 
-// The bits have been copied already.
+static Memory field_of_source(Writer *writer, const Field *field) {
+    return memory_of_field(writer, LLVMGetParam(writer->function, 1), field);
+}
+
+// The bits have been copied already, so the copy of a vacant slot is vacant.
 static void copy_field(Writer *writer, LLVMValueRef owner, const Field *field) {
-    LLVMValueRef source = memory_load(writer, memory_of_field(writer, LLVMGetParam(writer->function, 1), field));
+    Memory source = field_of_source(writer, field);
+    LLVMBasicBlockRef end = type_is_immovable_host_value(field->type) ? immovable_if_constructed(writer, source) : NULL;
     if (type_is_inline(field->type))
-        ownership_copy(writer, memory_of_field(writer, owner, field), source);
+        ownership_copy(writer, memory_of_field(writer, owner, field), source.address);
     else
-        ownership_retain(writer, field->type, source);
+        ownership_retain(writer, field->type, memory_load(writer, source));
+    if (end) immovable_end_if(writer, end);
+}
+
+// Likewise, which has moved all but the immovable fields.
+static void move_field(Writer *writer, LLVMValueRef owner, const Field *field) {
+    if (!type_is_movable(field->type))
+        ownership_move(writer, memory_of_field(writer, owner, field), field_of_source(writer, field).address);
 }
 
 typedef void FieldAction(Writer *writer, LLVMValueRef owner, const Field *field);
@@ -84,23 +100,48 @@ static void count_host_pointer(Writer *writer, SymbolKind kind, const Type *type
     memory_store(writer, slot, object);
 }
 
+static void write_for_immovable(Writer *writer, SymbolKind kind, const Class *class) {
+    Memory slot = {LLVMGetParam(writer->function, 0), class->type, NULL};
+    if (kind == SYMBOL_DROP)
+        immovable_drop(writer, slot);
+    else
+        (kind == SYMBOL_COPY ? immovable_copy : immovable_move)(writer, slot, LLVMGetParam(writer->function, 1));
+}
+
+static void write_for_script_class(Writer *writer, SymbolKind kind, const Class *class) {
+    Memory subject = {LLVMGetParam(writer->function, 0), class->type, NULL};
+    switch (kind) {
+    case SYMBOL_DESTROY:
+        RUNTIME_DO(writer, "haft_destroy_as", subject.address, descriptor_of_class(writer->unit, class));
+        break;
+    case SYMBOL_DROP:
+        if (class->destructor && type_is_inline(class->type)) run_destructor(writer, class, subject.address);
+        for_owned_fields(writer, class, drop_field);
+        break;
+    case SYMBOL_COPY:
+        memory_copy_bits(writer, subject, LLVMGetParam(writer->function, 1));
+        for_owned_fields(writer, class, copy_field);
+        break;
+    case SYMBOL_MOVE:
+        memory_copy_bits(writer, subject, LLVMGetParam(writer->function, 1));
+        for_owned_fields(writer, class, move_field);
+        memory_zero(writer, (Memory){LLVMGetParam(writer->function, 1), class->type, NULL});
+        break;
+    default:
+        assert(kind == SYMBOL_TRACE);
+        for_owned_fields(writer, class, trace_field);
+        trace_into_regions(writer, class);
+    }
+}
+
 void helper_body_define(Unit *unit, SymbolKind kind, const Class *class, LLVMValueRef function) {
     Writer writer = writer_begin(unit, function);
-    LLVMValueRef subject = LLVMGetParam(function, 0);
-    if (class->kind == CLASS_HOST) {
+    if (type_is_immovable_host_value(class->type))
+        write_for_immovable(&writer, kind, class);
+    else if (class->kind == CLASS_HOST)
         count_host_pointer(&writer, kind, class->type);
-    } else if (kind == SYMBOL_DESTROY) {
-        RUNTIME_DO(&writer, "haft_destroy_as", subject, descriptor_of_class(unit, class));
-    } else if (kind == SYMBOL_DROP) {
-        if (class->destructor && type_is_inline(class->type)) run_destructor(&writer, class, subject);
-        for_owned_fields(&writer, class, drop_field);
-    } else if (kind == SYMBOL_COPY) {
-        memory_store(&writer, (Memory){subject, class->type, NULL}, LLVMGetParam(function, 1));
-        for_owned_fields(&writer, class, copy_field);
-    } else {
-        for_owned_fields(&writer, class, trace_field);
-        trace_into_regions(&writer, class);
-    }
+    else
+        write_for_script_class(&writer, kind, class);
     LLVMBuildRetVoid(writer.builder);
     writer_end(&writer);
 }

@@ -12,6 +12,8 @@
 
 #include "ir/descriptor.h"
 
+#include "ir/immovable.h"
+
 // A thunk is a function that C calls. It converts the arguments, calls the script, and lets no exception out.
 typedef struct {
     Writer writer;
@@ -24,10 +26,6 @@ typedef struct {
 
 static LLVMValueRef argument_at(const Thunk *thunk, unsigned position) {
     return thunk->arguments[position];
-}
-
-static Memory new_memory(Writer *writer, const Type *type) {
-    return (Memory){writer_slot(writer, layout_in_memory(writer->unit->layout, type), ""), type, NULL};
 }
 
 static LLVMValueRef gather_aggregate(Thunk *thunk, const AbiValue *abi) {
@@ -55,7 +53,7 @@ static LLVMValueRef convert_argument(Thunk *thunk, const Parameter *parameter, c
     LLVMValueRef value = argument_at(thunk, abi->position);
     if (crossing.kind == CROSS_SCALAR && is_owned) ownership_retain(writer, parameter->type, value);
     if (crossing.kind == CROSS_SCALAR || (crossing.kind == CROSS_ADDRESS && !is_owned)) return value;
-    Memory copy = new_memory(writer, crossing.type);
+    Memory copy = memory_new(writer, crossing.type, "");
     if (crossing.kind == CROSS_TEXT) {
         RUNTIME_DO(writer, "haft_string_from_c", copy.address, value);
         if (!is_owned) VECTOR_PUSH(writer->unit->generator->scratch, &thunk->lent, copy);
@@ -148,7 +146,7 @@ static void prepare_result(Thunk *thunk) {
     const Type *type = abi->crossing.type;
     if (abi->crossing.kind == CROSS_ADDRESS) type = type_primitive(writer->unit->generator->program->types, TYPE_NULL);
     thunk->result =
-        abi->kind == ABI_COERCED ? (Memory){c_call_buffer(writer, abi), type, NULL} : new_memory(writer, type);
+        abi->kind == ABI_COERCED ? (Memory){c_call_buffer(writer, abi), type, NULL} : memory_new(writer, type, "");
     memory_zero(writer, thunk->result);
 }
 
@@ -161,8 +159,10 @@ static void return_result(Thunk *thunk) {
                                           : memory_load(writer, thunk->result));
         return;
     }
-    if (abi->kind != ABI_ABSENT)
-        memory_store(writer, (Memory){argument_at(thunk, 0), thunk->result.type, NULL}, thunk->result.address);
+    if (abi->kind != ABI_ABSENT) {
+        Memory output = {argument_at(thunk, 0), thunk->result.type, NULL};
+        (type_is_movable(output.type) ? memory_store : immovable_move_out)(writer, output, thunk->result.address);
+    }
     LLVMBuildRetVoid(writer->builder);
 }
 

@@ -16,35 +16,44 @@
 
 #include "ir/storage.h"
 
-static void translate_copy(Writer *writer, const FlowInstr *instr) {
-    const Type *type = instr->result->type;
-    LLVMValueRef value = place_get(writer, instr->place);
-    bool is_constant = instr->place.base->kind == FLOW_CONSTANT;
-    if (type_is_inline(type) && !is_constant) {
-        ownership_copy(writer, value_memory(writer, instr->result), value);
-        return;
-    }
-    if (!is_constant) ownership_retain(writer, flow_place_type(instr->place), value);
-    value_set(writer, instr->result, value);
-}
+#include "ir/immovable.h"
 
-// Inside `unsafe` a wrapper may be consumed any number of times, so it keeps its bits.
-static void translate_move(Writer *writer, const FlowInstr *instr) {
-    FlowPlace place = instr->place;
-    value_set(writer, instr->result, place_get(writer, place));
-    const Type *type = flow_place_type(place);
-    if (!wrapped_number(type)) memory_zero(writer, place_memory(writer, place));
-    if (place.field && field_has_taken_flag(place.field))
-        LLVMBuildStore(writer->builder, LLVMConstInt(writer->unit->byte, 1, false),
-                       memory_of_taken_flag(writer, value_get(writer, place.base), place.field));
-}
+#include "ir/vacancy.h"
 
 static void store_operand(Writer *writer, Memory target, const FlowValue *value) {
     if (target.type->kind == TYPE_TOKEN) return;
     if (value->kind == FLOW_CONSTANT && type_is_inline(target.type) && value->constant.length == 0)
         memory_zero(writer, target);
     else
-        memory_store(writer, target, value_get(writer, value));
+        ownership_move(writer, target, value_get(writer, value));
+}
+
+// A constant owns nothing, so it is copied as it would be stored.
+static void translate_copy(Writer *writer, const FlowInstr *instr) {
+    bool is_constant = instr->place.base->kind == FLOW_CONSTANT;
+    if (!type_is_inline(instr->result->type)) {
+        LLVMValueRef value = place_get(writer, instr->place);
+        if (!is_constant) ownership_retain(writer, flow_place_type(instr->place), value);
+        value_set(writer, instr->result, value);
+    } else if (is_constant && !instr->place.field) {
+        store_operand(writer, value_memory(writer, instr->result), instr->place.base);
+    } else {
+        ownership_copy(writer, value_memory(writer, instr->result), place_get(writer, instr->place));
+    }
+}
+
+// Inside `unsafe` a wrapper may be consumed any number of times, so it keeps its bits.
+static void translate_move(Writer *writer, const FlowInstr *instr) {
+    FlowPlace place = instr->place;
+    const Type *type = flow_place_type(place);
+    if (type_is_movable(type))
+        value_set(writer, instr->result, place_get(writer, place));
+    else
+        ownership_move(writer, value_memory(writer, instr->result), place_get(writer, place));
+    if (!wrapped_number(type)) memory_zero(writer, place_memory(writer, place));
+    if (place.field && field_has_taken_flag(place.field))
+        LLVMBuildStore(writer->builder, LLVMConstInt(writer->unit->byte, 1, false),
+                       memory_of_taken_flag(writer, value_get(writer, place.base), place.field));
 }
 
 static void translate_store(Writer *writer, const FlowInstr *instr) {
@@ -59,14 +68,17 @@ static void translate_store(Writer *writer, const FlowInstr *instr) {
 // The old value leaves its place before it is dropped, since a destructor may look there.
 static void translate_replace(Writer *writer, const FlowInstr *instr) {
     Memory target = place_memory(writer, instr->place);
-    LLVMValueRef old = type_needs_drop(target.type) ? memory_load(writer, target) : NULL;
-    if (old && type_is_inline(target.type)) {
-        Memory aside = {writer_slot(writer, layout_in_memory(writer->unit->layout, target.type), "old"), target.type,
-                        NULL};
-        memory_store(writer, aside, old);
-        old = aside.address;
+    const FlowValue *value = instr->operands[0].value;
+    if (type_is_immovable_host_value(target.type) && !place_is_slot(writer, instr->place)) {
+        Memory incoming = memory_new(writer, target.type, "new");
+        store_operand(writer, incoming, value);
+        immovable_replace_bare(writer, target, incoming.address);
+        return;
     }
-    store_operand(writer, target, instr->operands[0].value);
+    LLVMValueRef old = type_needs_drop(target.type)
+                           ? ownership_move_aside(writer, target.type, memory_load(writer, target), "old")
+                           : NULL;
+    store_operand(writer, target, value);
     if (old) ownership_drop(writer, target.type, old, DROP_OVERWRITE);
 }
 
@@ -226,6 +238,8 @@ static LLVMValueRef translate(Writer *writer, const FlowInstr *instr) {
 
 void instruction_translate(Writer *writer, const FlowInstr *instr) {
     writer->instr = instr;
+    vacancy_fill_inputs(writer);
     LLVMValueRef result = translate(writer, instr);
     if (result) value_set(writer, instr->result, result);
+    vacancy_fill_result(writer);
 }

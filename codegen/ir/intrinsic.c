@@ -4,6 +4,8 @@
 #include "ir/descriptor.h"
 #include "ir/value.h"
 
+#include <assert.h>
+
 static LLVMValueRef make_slice(Writer *writer, LLVMValueRef items, LLVMValueRef length) {
     LLVMValueRef slice =
         LLVMBuildInsertValue(writer->builder, LLVMGetPoison(writer->unit->layout->slice), items, 0, "");
@@ -13,6 +15,7 @@ static LLVMValueRef make_slice(Writer *writer, LLVMValueRef items, LLVMValueRef 
 static LLVMValueRef allocate(Writer *writer, bool is_slice) {
     Unit *unit = writer->unit;
     const Type *element = writer->instr->result->type->target;
+    assert(type_is_movable(element) && !type_is_overaligned(element)); // the checker keeps a host's values out
     LLVMValueRef region = operand_get(writer, 0);
     LLVMValueRef size = unit_int64(unit, layout_size(unit->layout, element));
     LLVMValueRef count = is_slice ? operand_get(writer, 1) : unit_int64(unit, 1);

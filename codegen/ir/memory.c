@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include <assert.h>
+
 static LLVMMetadataRef text(const Unit *unit, const char *string) {
     return LLVMMDStringInContext2(unit->context, string, strlen(string));
 }
@@ -59,12 +61,18 @@ LLVMValueRef memory_load(Writer *writer, Memory memory) {
     return LLVMBuildICmp(writer->builder, LLVMIntNE, value, LLVMConstNull(writer->unit->byte), "");
 }
 
+void memory_copy_bits(Writer *writer, Memory target, LLVMValueRef source) {
+    Layout *layout = writer->unit->layout;
+    unsigned alignment = layout_alignment(layout, target.type);
+    LLVMValueRef size = unit_int64(writer->unit, layout_size(layout, target.type));
+    LLVMBuildMemCpy(writer->builder, target.address, alignment, source, alignment, size);
+}
+
 void memory_store(Writer *writer, Memory memory, LLVMValueRef value) {
     Unit *unit = writer->unit;
     if (type_is_inline(memory.type)) {
-        unsigned alignment = layout_alignment(unit->layout, memory.type);
-        LLVMValueRef size = unit_int64(unit, layout_size(unit->layout, memory.type));
-        LLVMBuildMemCpy(writer->builder, memory.address, alignment, value, alignment, size);
+        assert(type_is_movable(memory.type));
+        memory_copy_bits(writer, memory, value);
         return;
     }
     if (memory.type->kind == TYPE_BOOL) value = LLVMBuildZExt(writer->builder, value, unit->byte, "");
@@ -95,4 +103,8 @@ LLVMValueRef memory_of_taken_flag(Writer *writer, LLVMValueRef owner, const Fiel
                            unit_int32(unit, unit->layout->field_positions[field->id])};
     return LLVMBuildInBoundsGEP2(writer->builder, layout_of_class(unit->layout, field->owner), owner, path,
                                  COUNT_OF(path), "taken");
+}
+
+Memory memory_new(Writer *writer, const Type *type, const char *name) {
+    return (Memory){writer_slot(writer, layout_in_memory(writer->unit->layout, type), name), type, NULL};
 }

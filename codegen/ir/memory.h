@@ -21,10 +21,15 @@ typedef struct {
 
 LLVMValueRef memory_load_raw(Writer *writer, LLVMTypeRef type, LLVMValueRef address, AliasTag tag);
 
-// An inline value's "register" is its address, so loading one does nothing and storing one copies its bits.
+// An inline value's "register" is its address, so loading one does nothing and storing one copies its bits. An
+// immovable one cannot be stored so: see ownership_move.
 LLVMValueRef memory_load(Writer *writer, Memory memory);
 void memory_store(Writer *writer, Memory memory, LLVMValueRef value);
 void memory_zero(Writer *writer, Memory memory);
+// Of any inline type, for a caller that goes on to mend what the bits do not move.
+void memory_copy_bits(Writer *writer, Memory target, LLVMValueRef source);
+// An uninitialized slot in the frame.
+Memory memory_new(Writer *writer, const Type *type, const char *name);
 
 // The field's own slot in an object or inline value.
 Memory memory_of_field(Writer *writer, LLVMValueRef owner, const Field *field);

@@ -6,6 +6,8 @@
 
 #include "ir/c_call.h"
 
+#include "ir/immovable.h"
+
 static void raise_if_null(Writer *writer, LLVMValueRef pointer) {
     Unit *unit = writer->unit;
     LLVMBasicBlockRef passed = writer_if_unlikely(writer, LLVMBuildIsNull(writer->builder, pointer, ""), "null");
@@ -24,10 +26,14 @@ static void call_assumed(Writer *writer) {
         ownership_copy(writer, target, operand_get(writer, 1));
         return;
     }
-    Memory copy = {writer_slot(writer, layout_in_memory(writer->unit->layout, type), "copy"), type, NULL};
+    Memory copy = memory_new(writer, type, "copy");
     ownership_copy(writer, copy, operand_get(writer, 1));
-    ownership_drop(writer, type, target.address, DROP_OVERWRITE);
-    memory_store(writer, target, copy.address);
+    if (type_is_movable(type)) {
+        ownership_drop(writer, type, target.address, DROP_OVERWRITE);
+        memory_store(writer, target, copy.address);
+    } else {
+        immovable_replace_bare(writer, target, copy.address);
+    }
     call_define_result(writer, target.address);
 }
 
@@ -36,6 +42,14 @@ static bool must_check_result(const FlowInstr *instr, const Parameter *result) {
     bool is_never_null = result->type->kind == TYPE_OBJECT ||
                          (result->passing == PASS_VALUE && (result->qualifiers & QUALIFIER_NONNULL));
     return is_never_null && instr->callee->linkage == LINKAGE_HOST && flow_may_raise(instr);
+}
+
+// The host has made a value in the receiver of its constructor, or in a result that is no reference.
+static void mark_constructed(Writer *writer) {
+    const FlowInstr *instr = writer->instr;
+    const FlowValue *made = instr->callee->kind == FUNCTION_CONSTRUCTOR ? instr->operands[0].value : instr->result;
+    if (made && instr->callee->result.passing == PASS_VALUE && type_is_immovable_host_value(made->type))
+        immovable_mark_constructed(writer, value_memory(writer, made));
 }
 
 void outbound_translate_call(Writer *writer) {
@@ -56,6 +70,7 @@ void outbound_translate_call(Writer *writer) {
     }
     LLVMValueRef address = signature_has_indirect_result(callee) ? value_memory(writer, instr->result).address : NULL;
     LLVMValueRef result = c_call(writer, &function, values[0], values + function_receiver_count(callee), address);
+    mark_constructed(writer);
     if (must_check_result(instr, &function.result)) raise_if_null(writer, result);
     // The host makes its own objects, so what was allocated for the constructor is only a place for the pointer.
     if (callee->kind == FUNCTION_CONSTRUCTOR && !function.receiver)

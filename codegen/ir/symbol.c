@@ -26,7 +26,8 @@ static const char *plain_name(const Generator *generator, SymbolKind kind, const
         [SYMBOL_GLOBAL] = "global",        [SYMBOL_TYPE] = "type",
         [SYMBOL_CLASS] = "class",          [SYMBOL_SINGLETON] = "singleton",
         [SYMBOL_DESTROY] = "haft_destroy", [SYMBOL_DROP] = "haft_drop",
-        [SYMBOL_COPY] = "haft_copy",       [SYMBOL_TRACE] = "haft_trace"};
+        [SYMBOL_COPY] = "haft_copy",       [SYMBOL_MOVE] = "haft_move",
+        [SYMBOL_TRACE] = "haft_trace"};
     const Program *program = generator->program;
     if (kind == SYMBOL_MODULE) return "haft.module";
     if (kind == SYMBOL_FUNCTION) return function_name(generator, ((const FlowFunction *)subject)->function);

@@ -17,6 +17,7 @@ typedef enum {
     SYMBOL_DESTROY,
     SYMBOL_DROP,
     SYMBOL_COPY,
+    SYMBOL_MOVE,
     SYMBOL_TRACE,
     SYMBOL_KIND_COUNT
 } SymbolKind;

@@ -7,6 +7,8 @@
 
 #include "ir/storage.h"
 
+#include <assert.h>
+
 static const char *name_of_local(const FlowValue *local) {
     return local->variable && local->variable->name ? local->variable->name->text : "";
 }
@@ -42,7 +44,7 @@ static AliasTag tag_of_reference(Unit *unit, const FlowValue *reference) {
 }
 
 static Memory in_new_slot(Writer *writer, const Type *type, LLVMValueRef value) {
-    Memory memory = {writer_slot(writer, layout_in_memory(writer->unit->layout, type), ""), type, NULL};
+    Memory memory = memory_new(writer, type, "");
     memory_store(writer, memory, value);
     return memory;
 }
@@ -53,6 +55,7 @@ static Memory constant_memory(Writer *writer, const FlowValue *value) {
     if (!type_is_inline(type)) return in_new_slot(writer, type, layout_constant(unit->layout, type, value->constant));
     if (type->unqualified == unit->generator->program->string_type)
         return (Memory){unit_string(unit, value->constant), type, NULL};
+    assert(type_is_movable(type)); // reading it could construct it, in memory that is constant
     return (Memory){unit_constant(unit, LLVMConstNull(layout_in_memory(unit->layout, type)), ".empty"), type, NULL};
 }
 

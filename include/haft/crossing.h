@@ -1,4 +1,10 @@
-// The form that each type takes in C. The generated header and the generated code both follow it.
+// What may cross between a script and C, and the form that it takes there.
+//
+//     export int hit(Point at, float &out damage, const string &in name);
+//     int32_t hit(Point at, float *damage, const char *name);
+//
+// The result is a scalar, `at` an aggregate, `damage` an address and `name` text. The checker, the bindings, the header
+// and the generator all ask here.
 #pragma once
 
 #include "haft/program.h"
@@ -22,6 +28,11 @@ typedef struct {
 
 Crossing crossing_of_parameter(const Program *program, const Parameter *parameter);
 Crossing crossing_of_result(const Program *program, const Parameter *result);
+
+// A script's own `extern` and `export` declarations may use fewer types than a host's functions and the methods that C
+// calls: only those that need no host to define or own them. The checker asks these as it reads a declaration.
+bool crossing_suits_declared_parameter(const Program *program, const Parameter *parameter);
+bool crossing_suits_declared_result(const Program *program, const Parameter *result);
 
 // A function as C sees it, whichever side defines it.
 typedef struct {

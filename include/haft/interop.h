@@ -1,14 +1,22 @@
-// What the scripts need of their host and what they offer it, as C functions.
+// Where a program meets C: what the scripts need of their host, and what they offer it, as C functions.
 //
-// This is worked out before optimization, so that the header and the errors are the same at every level.
+//     // The host's file:
+//     [counted] class Actor { int health; }
+//     // A script:
+//     export void heal(Actor@ actor) { actor.health++; }
+//
+// Here the scripts offer `heal`, and need `host_Actor_health`, `host_Actor_retain` and `host_Actor_release`. These are
+// the program's *bindings*. The generated header and the generated code both follow them, so they cannot disagree.
+// They are worked out before optimization, so the header and the errors are the same at every level.
 #pragma once
 
 #include "haft/crossing.h"
 #include "haft/flow.h"
 #include "haft/text.h"
 
+// A function of the scripts' that C can call.
 typedef struct {
-    CFunction c; // has no name if the method's types cannot cross
+    CFunction c; // has no name if it is a method whose types cannot cross
     const Function *function;
 } CEntry;
 
@@ -18,15 +26,20 @@ typedef struct {
     VECTOR(CEntry) methods;
 } Callable;
 
+// What generated code calls by itself for a host's immovable class. `move` is `copy` if the host has named none.
+typedef struct {
+    const CFunction *construct, *copy, *move, *drop;
+} ValueFunctions;
+
 typedef struct {
     VECTOR(CEntry) exports;
     VECTOR(Callable *) callables;
     VECTOR(const CFunction *) imports; // what the host must define
-    Map import_of;
-    const char *module_getter; // with `--module NAME`, the C function that gives its HaftModule; else NULL
+    const char *module_getter;         // with `--module NAME`, the C function that gives its HaftModule; else NULL
+    Map import_of, immovables;         // read these through the functions below
 } Bindings;
 
-// Reports what cannot be bound to the session.
+// Reports to the session all that keeps a program without other errors from being built. Needs no generator.
 const Bindings *interop_bind(const FlowProgram *flow);
 
 // Writes the header that declares the bindings to C and C++. Reports names that they cannot take to the session.
@@ -38,17 +51,21 @@ static inline const CFunction *binding_of(const Bindings *bindings, const void *
     return map_get(&bindings->import_of, subject);
 }
 
-// Of the members that a host's file may leave out, only a value type's default constructor, copy constructor and
-// assignment can be done without.
-static inline bool function_is_omitted(const Function *function) {
-    return function->is_assumed && (function->is_variadic || !type_is_inline(function->owner->type));
-}
-
-// These give NULL for a class that is not counted.
+// These give NULL for a class that its host does not count.
 static inline const CFunction *binding_of_retain(const Bindings *bindings, const Class *class) {
-    return binding_of(bindings, (const void *)&class_root(class)->native.copy);
+    return binding_of(bindings, (const void *)&class_root(class)->representation.copy);
 }
 
 static inline const CFunction *binding_of_release(const Bindings *bindings, const Class *class) {
-    return binding_of(bindings, (const void *)&class_root(class)->native.drop);
+    return binding_of(bindings, (const void *)&class_root(class)->representation.drop);
+}
+
+static inline const ValueFunctions *binding_of_immovable(const Bindings *bindings, const Class *class) {
+    return map_get(&bindings->immovables, class);
+}
+
+// Whether this is a member that the host's file leaves out and that a build cannot do without. The generator can supply
+// only a value type's default constructor, copy constructor and assignment.
+static inline bool function_is_omitted(const Function *function) {
+    return function->is_assumed && (function->is_variadic || !type_is_inline(function->owner->type));
 }

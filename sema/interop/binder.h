@@ -26,6 +26,9 @@ PRINTF_LIKE(4) Diagnostic *binder_error(Binder *binder, Span use, Span declarati
 // `is_named` if the host's file chose the name, which several subjects may then share.
 void binder_import(Binder *binder, const void *subject, CFunction function, bool is_named, Span use);
 
+// Binds a host's function, an `extern` one or an export, and the types of its signature.
+void bind_function(Binder *binder, const Function *function, Span use);
+
 // Binds the host's types that `type` is or holds.
 void bind_type(Binder *binder, const Type *type, Span use);
 // For a type that the library handles through its descriptor: a template's argument, or an argument for `?`.

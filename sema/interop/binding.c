@@ -152,7 +152,7 @@ static void add_export(Binder *binder, const Function *function, CFunction c) {
     VECTOR_PUSH(binder->arena, &binder->bindings->exports, (CEntry){c, function});
 }
 
-static void bind_function(Binder *binder, const Function *function, Span use) {
+void bind_function(Binder *binder, const Function *function, Span use) {
     if (function->is_assumed || !binder_visit(binder, &binder->seen, function)) return;
     bool is_host = function->linkage == LINKAGE_HOST;
     CFunction c =

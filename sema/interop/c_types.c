@@ -96,7 +96,8 @@ static const char *declare_struct(CTypes *types, const void *subject, const Type
     if (type->kind == TYPE_SLICE || (class && class_is_c_struct(class)))
         VECTOR_PUSH(types->arena, &types->undefined, type);
     else if (class && class->kind == CLASS_HOST && type->kind == TYPE_VALUE)
-        text_format(&types->names, " // the host defines it, with a size of %u", class->native.size);
+        text_format(&types->names, " // the host defines it, with a size of %u%s", class->representation.size,
+                    type_is_overaligned(type) ? ", aligned to 16" : "");
     text_append_char(&types->names, '\n');
     return name;
 }

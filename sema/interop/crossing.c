@@ -9,22 +9,23 @@ enum { DEEPEST_HOST_STRUCT = 16 };
 
 // The alignment of a host's value type whose fields fill it as a C struct's would, or else 0.
 static uint32_t host_struct_alignment(const Class *class, unsigned depth) {
-    const NativeLayout *native = &class->native;
-    if (class->kind != CLASS_HOST || class->base || native->copy || native->drop || depth > DEEPEST_HOST_STRUCT)
+    const Representation *representation = &class->representation;
+    if (class->kind != CLASS_HOST || class->base || representation->copy || representation->drop ||
+        representation->alignment || representation->is_immovable || depth > DEEPEST_HOST_STRUCT)
         return 0;
     uint32_t size = 0;
     uint32_t widest = 1;
-    for (uint32_t i = 0; i < class->fields.count && size <= native->size; i++) {
+    for (uint32_t i = 0; i < class->fields.count && size <= representation->size; i++) {
         const Type *type = class->fields.items[i]->type;
         uint32_t alignment = 0;
         if (type_is_primitive(type)) alignment = type->kind == TYPE_BOOL ? 1 : constant_bit_count(type) / 8;
         if (type->kind == TYPE_VALUE) alignment = host_struct_alignment(type->class, depth + 1);
         if (!alignment) return 0;
         size = (size + alignment - 1) / alignment * alignment;
-        size += type->kind == TYPE_VALUE ? type->class->native.size : alignment;
+        size += type->kind == TYPE_VALUE ? type->class->representation.size : alignment;
         if (alignment > widest) widest = alignment;
     }
-    return size && (size + widest - 1) / widest * widest == native->size ? widest : 0;
+    return size && (size + widest - 1) / widest * widest == representation->size ? widest : 0;
 }
 
 bool class_is_c_struct(const Class *class) {
@@ -71,6 +72,30 @@ Crossing crossing_of_result(const Program *program, const Parameter *result) {
     if (crossing.kind == CROSS_TEXT && result->passing != PASS_VALUE) crossing.kind = CROSS_NEVER;
     if (crossing.kind == CROSS_ADDRESS && result->passing == PASS_VALUE) crossing.kind = CROSS_OUTPUT;
     return crossing;
+}
+
+// Whether C can be told the fields of a struct may depend on a host's file, which can say too little for a build and
+// still enough for a check. So that question waits for the bindings.
+static bool is_plain_struct(const Type *type) {
+    return type->kind == TYPE_VALUE && type->class->kind == CLASS_STRUCT && !type_needs_drop(type);
+}
+
+bool crossing_suits_declared_parameter(const Program *program, const Parameter *parameter) {
+    const Type *type = parameter->type;
+    if (type->kind == TYPE_ERROR || is_plain_struct(type)) return true;
+    if (type_is_wrapper(type)) return parameter->passing == PASS_VALUE;
+    switch (crossing_of_parameter(program, parameter).kind) {
+    case CROSS_NOTHING: return true;
+    case CROSS_SCALAR: return type->kind != TYPE_OBJECT;
+    case CROSS_AGGREGATE: return type->kind == TYPE_SLICE;
+    case CROSS_ADDRESS: return type_is_primitive(type);
+    case CROSS_TEXT: return type->is_const && parameter->passing == PASS_IN;
+    default: return false;
+    }
+}
+
+bool crossing_suits_declared_result(const Program *program, const Parameter *result) {
+    return result->passing == PASS_VALUE && crossing_suits_declared_parameter(program, result);
 }
 
 CFunction c_function_of(const Function *function, const char *name) {

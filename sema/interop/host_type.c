@@ -7,8 +7,9 @@ static const char *name_of_class(const Binder *binder, const Class *class) {
     return class_qualified_name(binder->program, class);
 }
 
-// `symbol` is a member of the class's NativeLayout, whose address stands for the function.
-static void import_helper(Binder *binder, const Class *class, const char *const *symbol, const char *verb, Span use) {
+// `symbol` is a member of the class's Representation, whose address stands for the function.
+static const CFunction *import_helper(Binder *binder, const Class *class, const char *const *symbol, const char *verb,
+                                      Span use) {
     Arena *arena = binder->arena;
     const char *name = name_of_class(binder, class);
     CFunction function = {
@@ -17,31 +18,89 @@ static void import_helper(Binder *binder, const Class *class, const char *const 
         .receiver = class->type,
         .result = {.type = type_primitive(binder->program->types, TYPE_VOID)},
     };
-    if (type_is_inline(class->type) && symbol == &class->native.copy) {
+    if (type_is_inline(class->type) && symbol != &class->representation.drop) {
+        bool is_copy = symbol == &class->representation.copy;
         Parameter *source = ARENA_NEW(arena, Parameter);
         *source = (Parameter){.name = name_of(binder->program->session->names, "source"),
-                              .type = type_with_const(binder->program->types, class->type, true),
-                              .passing = PASS_IN};
+                              .type = type_with_const(binder->program->types, class->type, is_copy),
+                              .passing = is_copy ? PASS_IN : PASS_INOUT};
         function.parameters = source;
         function.parameter_count = 1;
     }
     binder_import(binder, (const void *)symbol, function, *symbol != NULL, use);
+    return binding_of(binder->bindings, (const void *)symbol);
+}
+
+static const Function *find_default_constructor(const Program *program, const Class *class) {
+    for (uint32_t i = 0; i < program->functions.count; i++) {
+        const Function *function = program->functions.items[i];
+        if (function->owner == class && function->kind == FUNCTION_CONSTRUCTOR && function->parameters.count == 0 &&
+            !function->is_assumed)
+            return function;
+    }
+    return NULL;
+}
+
+// Zero is no value of such a class, so where Haft would use zero it calls the default constructor.
+static void bind_immovable_class(Binder *binder, const Class *class, Span use) {
+    const Representation *representation = &class->representation;
+    const Function *constructor = find_default_constructor(binder->program, class);
+    const char *name = name_of_class(binder, class);
+    if (!representation->copy) {
+        diagnostic_hint(binder_error(binder, use, class->span,
+                                     "the host's type '%s' is immovable but has no 'copy' or 'drop'", name),
+                        "name both C functions: '[copy=NAME, drop=NAME]'");
+        return;
+    }
+    if (!constructor) {
+        diagnostic_hint(binder_error(binder, use, class->span,
+                                     "the host's type '%s' is immovable but has no default constructor", name),
+                        "declare '%s();' in the class", class->name->text);
+        return;
+    }
+    ValueFunctions *functions = ARENA_NEW(binder->arena, ValueFunctions);
+    functions->copy = functions->move = import_helper(binder, class, &representation->copy, "copy", use);
+    if (representation->move) functions->move = import_helper(binder, class, &representation->move, "move", use);
+    functions->drop = import_helper(binder, class, &representation->drop, "drop", use);
+    bind_function(binder, constructor, use);
+    functions->construct = binding_of(binder->bindings, constructor);
+    map_put(binder->arena, &binder->bindings->immovables, class, functions);
+}
+
+// What a host's value holds, or derives from, moves with it and is aligned with it.
+static void check_part(Binder *binder, const Class *class, const Type *part, Span use) {
+    const char *word = NULL;
+    if (type_is_overaligned(part) && !type_is_overaligned(class->type)) word = "align=16";
+    if (!type_is_movable(part) && type_is_movable(class->type)) word = "immovable";
+    if (!word) return;
+    diagnostic_hint(binder_error(binder, use, class->span,
+                                 "the host's type '%s' holds a '%s', but is not declared '%s' as that is",
+                                 name_of_class(binder, class), name_of_class(binder, part->class), word),
+                    "put '[%s]' before 'class %s'", word, class->name->text);
 }
 
 static void bind_value_class(Binder *binder, const Class *class, Span use) {
-    const NativeLayout *native = &class->native;
+    const Representation *representation = &class->representation;
     const char *name = name_of_class(binder, class);
-    if (!native->size) {
+    if (!representation->size) {
         diagnostic_hint(binder_error(binder, use, class->span, "the size of the host's type '%s' is not known", name),
                         "declare it in a host file as '[value, size=BYTES] class %s {}'", class->name->text);
-    } else if (!native->copy != !native->drop) {
+    } else if (representation->alignment && representation->size % representation->alignment) {
+        diagnostic_hint(binder_error(binder, use, class->span,
+                                     "the size of the host's type '%s' is not a multiple of its alignment", name),
+                        "give what 'sizeof' and 'alignof' give");
+    } else if (!representation->copy != !representation->drop) {
         diagnostic_hint(binder_error(binder, use, class->span, "the host's type '%s' has '%s' but no '%s'", name,
-                                     native->copy ? "copy" : "drop", native->copy ? "drop" : "copy"),
+                                     representation->copy ? "copy" : "drop", representation->copy ? "drop" : "copy"),
                         "name both C functions: '[copy=NAME, drop=NAME]'");
-    } else if (native->copy) {
-        import_helper(binder, class, &native->copy, "copy", use);
-        import_helper(binder, class, &native->drop, "drop", use);
+    } else if (representation->is_immovable) {
+        bind_immovable_class(binder, class, use);
+    } else if (representation->copy) {
+        import_helper(binder, class, &representation->copy, "copy", use);
+        import_helper(binder, class, &representation->drop, "drop", use);
     }
+    if (class->base) check_part(binder, class, class->base->type, use);
+    for (uint32_t i = 0; i < class->fields.count; i++) check_part(binder, class, class->fields.items[i]->type, use);
 }
 
 static void bind_reference_class(Binder *binder, const Class *class, Span use) {
@@ -53,20 +112,20 @@ static void bind_reference_class(Binder *binder, const Class *class, Span use) {
                         "only scripts implement an interface; declare a base class in its place");
     } else if (root != class) {
         bind_type(binder, root->type, use);
-        if (class->host_kind != HOST_UNSPECIFIED && root->host_kind != HOST_UNSPECIFIED &&
-            class->host_kind != root->host_kind)
+        if (class->representation.storage != STORAGE_UNSTATED && root->representation.storage != STORAGE_UNSTATED &&
+            class->representation.storage != root->representation.storage)
             diagnostic_hint(binder_error(binder, use, class->span, "'%s' is not counted as its base '%s' is", name,
                                          name_of_class(binder, root)),
                             "make both '[counted]' or both '[uncounted]'");
-    } else if (class->host_kind == HOST_UNSPECIFIED) {
+    } else if (class->representation.storage == STORAGE_UNSTATED) {
         diagnostic_hint(
             binder_error(binder, use, class->span, "the host's file does not say what kind of type '%s' is", name),
             "put '[counted]', '[uncounted]' or '[value, size=BYTES]' before 'class %s', there or in a "
             "second host file",
             class->name->text);
-    } else if (class->host_kind == HOST_COUNTED) {
-        import_helper(binder, class, &class->native.copy, "retain", use);
-        import_helper(binder, class, &class->native.drop, "release", use);
+    } else if (class->representation.storage == STORAGE_HOST_COUNTED) {
+        import_helper(binder, class, &class->representation.copy, "retain", use);
+        import_helper(binder, class, &class->representation.drop, "release", use);
     }
 }
 
@@ -90,7 +149,7 @@ static void need_hooks(Binder *binder, const Class *class) {
 
 // These look into the header of what they refer to.
 static bool needs_script_objects(const Class *container) {
-    return container && (container->native.is_weak || strcmp(container->name->text, "ref") == 0);
+    return container && (container->representation.is_weak || strcmp(container->name->text, "ref") == 0);
 }
 
 void bind_element(Binder *binder, const Type *type, const Class *container, Span use) {
@@ -133,7 +192,7 @@ void check_omitted_members(Binder *binder, const Function *caller, const Functio
     const Function *omitted = is_optional(binder, caller) ? NULL : find_omission(binder, callee);
     if (!omitted || !binder_visit(binder, &binder->seen, omitted)) return;
     const Class *class = omitted->owner;
-    if (class_root(class)->host_kind == HOST_UNSPECIFIED) return; // reported already
+    if (class_root(class)->representation.storage == STORAGE_UNSTATED) return; // reported already
     const char *what = omitted->parameters.count ? "copy constructor" : "default constructor";
     if (omitted->is_variadic) what = "constructor with these parameters";
     if (omitted->kind != FUNCTION_CONSTRUCTOR) what = "'opAssign'";

@@ -2,31 +2,12 @@
 
 #include <string.h>
 
-static bool is_plain_data(const Type *type) {
-    if (type->kind != TYPE_VALUE) return type_is_primitive(type) || type->kind == TYPE_ERROR;
-    return type->class->kind == CLASS_STRUCT && !type_needs_drop(type);
-}
+#include "haft/crossing.h"
 
-static bool crosses_by_value(const Type *type) {
-    switch (type->kind) {
-    case TYPE_VOID:
-    case TYPE_HANDLE:
-    case TYPE_REGION_HANDLE:
-    case TYPE_CAPABILITY:
-    case TYPE_SLICE:
-    case TYPE_TOKEN: return true;
-    default: return is_plain_data(type) || (type_is_linear(type) && type->class->is_wrapper);
-    }
-}
+#include "interop/symbols.h"
 
 static bool is_string(const Checker *checker, const Type *type) {
     return type->unqualified == checker->program->string_type;
-}
-
-static bool parameter_crosses(const Checker *checker, const Parameter *parameter) {
-    const Type *type = parameter->type;
-    if (is_string(checker, type)) return type->is_const && parameter->passing == PASS_IN;
-    return parameter->passing == PASS_VALUE ? crosses_by_value(type) : is_plain_data(type);
 }
 
 static void report_crossing(Checker *checker, const Parameter *parameter, const char *how) {
@@ -45,7 +26,7 @@ static void report_crossing(Checker *checker, const Parameter *parameter, const 
 
 static void claim_export(Checker *checker, Function *function) {
     const char *symbol = function->symbol;
-    if (strcmp(symbol, "main") == 0 || strncmp(symbol, "haft_", strlen("haft_")) == 0) {
+    if (symbol_is_reserved(symbol)) {
         check_error(checker, CODE_C_INTERFACE, function->span, "the C name '%s' is reserved", symbol);
         return;
     }
@@ -80,9 +61,9 @@ void declare_foreign(Checker *checker, Function *function) {
     if (function->linkage == LINKAGE_EXTERN && function->purity)
         check_error(checker, CODE_IMPURE, function->span, "an 'extern' function cannot be 'pure'");
     for (uint32_t i = 0; i < function->parameters.count; i++)
-        if (!parameter_crosses(checker, &function->parameters.items[i]))
+        if (!crossing_suits_declared_parameter(checker->program, &function->parameters.items[i]))
             report_crossing(checker, &function->parameters.items[i], "as a parameter");
-    if (function->result.passing != PASS_VALUE || !crosses_by_value(function->result.type))
+    if (!crossing_suits_declared_result(checker->program, &function->result))
         report_crossing(checker, &function->result, "as a result");
 }
 

@@ -3,7 +3,7 @@
 
 #include "check/declare/declarer.h"
 
-// Gives an `extern` or exported function its symbol, and reports what cannot cross.
+// Gives an `extern` or exported function its symbol, and reports the types that crossing.h says it cannot have.
 void declare_foreign(Checker *checker, Function *function);
 
 // Sets the program's `main`, if it has one that returns `void` or `int` and takes only tokens.

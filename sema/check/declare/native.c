@@ -5,7 +5,7 @@
 
 #include "check/metadata.h"
 
-enum { LARGEST_SIZE = 1 << 20, LARGEST_ALIGNMENT = 8 };
+enum { LARGEST_SIZE = 1 << 20 };
 
 typedef struct {
     const char *word;
@@ -30,8 +30,8 @@ static const Word EFFECTS[] = {
 static const Word ROLE_WORDS[] = {ROLES(ROLE_WORD){NULL, 0}};
 #undef ROLE_WORD
 
-static const Word HOST_KINDS[] = {
-    {"value", HOST_VALUE}, {"counted", HOST_COUNTED}, {"uncounted", HOST_UNCOUNTED}, {NULL, 0}};
+static const Word STORAGES[] = {
+    {"value", STORAGE_INLINE}, {"counted", STORAGE_HOST_COUNTED}, {"uncounted", STORAGE_HOST_OWNED}, {NULL, 0}};
 
 // 0 if the word is not in the table.
 static unsigned find_word(const Word *table, const char *word) {
@@ -44,25 +44,25 @@ static bool is_key(const MetadataCursor *item, const char *key) {
 }
 
 // Where no word says it, a size implies a value type, and counting functions a counted one.
-static HostKind stated_kind(Checker *checker, const AstMetadata *metadata) {
-    HostKind implied = HOST_UNSPECIFIED;
+static Storage stated_storage(Checker *checker, const AstMetadata *metadata) {
+    Storage implied = STORAGE_UNSTATED;
     MetadataCursor item = {.metadata = metadata};
     while (metadata_next(checker, &item)) {
-        if (find_word(HOST_KINDS, item.key)) return (HostKind)find_word(HOST_KINDS, item.key);
-        if (is_key(&item, "size")) implied = HOST_VALUE;
-        if (is_key(&item, "retain") || is_key(&item, "release")) implied = HOST_COUNTED;
+        if (find_word(STORAGES, item.key)) return (Storage)find_word(STORAGES, item.key);
+        if (is_key(&item, "size")) implied = STORAGE_INLINE;
+        if (is_key(&item, "retain") || is_key(&item, "release")) implied = STORAGE_HOST_COUNTED;
     }
     return implied;
 }
 
 TypeKind native_type_kind(Checker *checker, const Scope *scope, const AstMetadata *metadata) {
-    bool is_value = scope->origin == ORIGIN_HOST ? stated_kind(checker, metadata) == HOST_VALUE
+    bool is_value = scope->origin == ORIGIN_HOST ? stated_storage(checker, metadata) == STORAGE_INLINE
                                                  : metadata_value(checker, metadata, "value") != NULL;
     return is_value ? TYPE_VALUE : TYPE_OBJECT;
 }
 
 bool native_states_kind(Checker *checker, const AstMetadata *metadata) {
-    return stated_kind(checker, metadata) != HOST_UNSPECIFIED;
+    return stated_storage(checker, metadata) != STORAGE_UNSTATED;
 }
 
 static uint32_t read_size(Checker *checker, const MetadataCursor *item) {
@@ -82,20 +82,30 @@ static const char *read_symbol(Checker *checker, const MetadataCursor *item) {
     return NULL;
 }
 
-static void describe_layout(Checker *checker, NativeLayout *native, const MetadataCursor *item) {
-    if (is_key(item, "size")) native->size = read_size(checker, item);
-    if (is_key(item, "align") && read_size(checker, item) > LARGEST_ALIGNMENT)
-        check_error(checker, CODE_HOST_DECLARATION, item->span, "a value can be aligned to at most %d bytes",
-                    LARGEST_ALIGNMENT);
-    if (is_key(item, "copy") || is_key(item, "retain")) native->copy = read_symbol(checker, item);
-    if (is_key(item, "drop") || is_key(item, "release")) native->drop = read_symbol(checker, item);
+// Every slot is aligned as far as its size suggests, up to a word, so only a greater alignment needs to be known.
+static uint32_t read_alignment(Checker *checker, const MetadataCursor *item) {
+    uint32_t alignment = read_size(checker, item);
+    if (alignment <= WORD_ALIGNMENT) return 0;
+    if (alignment == GREATEST_ALIGNMENT) return alignment;
+    check_error(checker, CODE_HOST_DECLARATION, item->span, "'align' must be %d, or at most %d", GREATEST_ALIGNMENT,
+                WORD_ALIGNMENT);
+    return 0;
+}
+
+static void describe_representation(Checker *checker, Representation *representation, const MetadataCursor *item) {
+    if (is_key(item, "size")) representation->size = read_size(checker, item);
+    if (is_key(item, "align")) representation->alignment = read_alignment(checker, item);
+    if (is_key(item, "copy") || is_key(item, "retain")) representation->copy = read_symbol(checker, item);
+    if (is_key(item, "drop") || is_key(item, "release")) representation->drop = read_symbol(checker, item);
+    if (is_key(item, "move")) representation->move = read_symbol(checker, item);
+    representation->is_immovable |= is_key(item, "immovable") || is_key(item, "move");
 }
 
 static void describe_library_class(Checker *checker, Class *class, const MetadataCursor *item) {
-    if (is_key(item, "trace")) class->native.trace = read_symbol(checker, item);
-    class->native.holds_anything |= is_key(item, "holds_anything");
-    class->native.is_weak |= is_key(item, "weak");
-    class->native.is_observable |= is_key(item, "observable");
+    if (is_key(item, "trace")) class->representation.trace = read_symbol(checker, item);
+    class->representation.holds_anything |= is_key(item, "holds_anything");
+    class->representation.is_weak |= is_key(item, "weak");
+    class->representation.is_observable |= is_key(item, "observable");
     class->is_borrowed |= is_key(item, "borrowed");
 }
 
@@ -105,7 +115,7 @@ void native_describe_class(Checker *checker, const Scope *scope, Class *class, c
     if (scope->origin == ORIGIN_PRELUDE) class->is_final = true;
     MetadataCursor item = {.metadata = metadata};
     while (metadata_next(checker, &item)) {
-        describe_layout(checker, &class->native, &item);
+        describe_representation(checker, &class->representation, &item);
         info->acts_as_handle |= is_key(&item, "as_handle");
         info->is_plain |= is_key(&item, "plain");
         info->has_no_handles |= is_key(&item, "no_handles");
@@ -113,7 +123,7 @@ void native_describe_class(Checker *checker, const Scope *scope, Class *class, c
         if (scope->origin == ORIGIN_PRELUDE) describe_library_class(checker, class, &item);
     }
     if (class->kind == CLASS_HOST && native_states_kind(checker, metadata))
-        class->host_kind = stated_kind(checker, metadata);
+        class->representation.storage = stated_storage(checker, metadata);
 }
 
 void native_describe_function(Checker *checker, Function *function, const AstMetadata *metadata) {
