@@ -63,11 +63,20 @@ static LLVMTypeRef exception_type(const Unit *unit) {
     return LLVMStructTypeInContext(unit->context, (LLVMTypeRef[]){unit->pointer, unit->int32}, 2, false);
 }
 
-void writer_land(Writer *writer) {
+// A landing pad holds nothing but a jump. At level 0 on AArch64, LLVM 19 takes the two registers in which the exception
+// arrives to be loaded already, and so passes the exception itself to a call that the pad makes.
+static void land_and_jump(Writer *writer, LLVMBasicBlockRef next) {
     Unit *unit = writer->unit;
     LLVMValueRef personality =
         unit_external(unit, "__gcc_personality_v0", LLVMFunctionType(unit->int32, NULL, 0, true));
     LLVMSetCleanup(LLVMBuildLandingPad(writer->builder, exception_type(unit), personality, 0, ""), true);
+    LLVMBuildBr(writer->builder, next);
+}
+
+void writer_land(Writer *writer) {
+    LLVMBasicBlockRef landed = writer_new_block(writer, "landed");
+    land_and_jump(writer, landed);
+    writer_enter(writer, landed);
 }
 
 void writer_pop_frame(Writer *writer) {
@@ -98,11 +107,12 @@ LLVMBasicBlockRef writer_landing_pad(Writer *writer) {
     LLVMBasicBlockRef interrupted = LLVMGetInsertBlock(writer->builder);
     *pad = writer_new_block(writer, "landing");
     writer_enter(writer, *pad);
-    writer_land(writer);
-    if (unwind)
-        LLVMBuildBr(writer->builder, writer_flow_block(writer, unwind));
-    else
+    if (unwind) {
+        land_and_jump(writer, writer_flow_block(writer, unwind));
+    } else {
+        writer_land(writer);
         writer_resume(writer);
+    }
     LLVMPositionBuilderAtEnd(writer->builder, interrupted);
     return *pad;
 }

@@ -44,7 +44,7 @@ void writer_expect(Writer *writer, LLVMValueRef branch, bool usual_outcome);
 // Goes on in a block that is reached if `condition` holds, and returns the other, for the caller to enter later.
 LLVMBasicBlockRef writer_if_unlikely(Writer *writer, LLVMValueRef condition, const char *name);
 
-// Starts a landing pad in the current block.
+// Makes the current block, which is empty, a landing pad, and goes on in a block after it.
 void writer_land(Writer *writer);
 // Takes the function's HaftFrame, if it has one, off the runtime's list. Every way out must do so.
 void writer_pop_frame(Writer *writer);
