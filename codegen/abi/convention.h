@@ -1,6 +1,8 @@
 // The C calling conventions of x86-64 (System V) and AArch64 (AAPCS64), for calls in either direction.
 //
-// LLVM places scalars by itself. What it leaves to a front end is structs: which registers, or memory.
+// LLVM places numbers and pointers by itself, but leaves structs to the front end. For `struct { float x, y, z; }`,
+// x86-64 wants two vector registers, the first holding both `x` and `y`, and AArch64 wants three. So this module gives
+// each parameter the LLVM types that make LLVM choose those registers, or says that it goes in memory.
 #pragma once
 
 #include "abi/layout.h"

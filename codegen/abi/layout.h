@@ -55,7 +55,8 @@ static inline const Type *wrapped_number(const Type *type) {
     return type_is_wrapper(type) ? type->class->fields.items[0]->type : NULL;
 }
 
-// Such a field holds an address, but for a wrapper its number: one that was passed has no address that lasts.
+// Whether the field holds the address of what it borrows. A borrowed wrapper is held as its number instead: it is
+// passed in a register, and so has no address that lasts.
 static inline bool field_is_address(const Field *field) {
     return field_borrows_value(field) && !wrapped_number(field->type);
 }

@@ -104,7 +104,7 @@ LLVMValueRef arithmetic_binary(Writer *writer) {
     return compute(writer, operation);
 }
 
-// x86's instruction has AngelScript's result for what is out of range, since that is where the result comes from.
+// AngelScript's result for what is out of range is simply what this instruction gives, so it needs no check.
 static LLVMValueRef truncate_on_x86(Writer *writer, LLVMValueRef real, bool is_float, LLVMTypeRef integer) {
     static const char *const names[2][2] = {{"llvm.x86.sse2.cvttsd2si", "llvm.x86.sse2.cvttsd2si64"},
                                             {"llvm.x86.sse.cvttss2si", "llvm.x86.sse.cvttss2si64"}};

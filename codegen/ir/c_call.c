@@ -10,6 +10,7 @@ LLVMValueRef c_call_buffer(Writer *writer, const AbiValue *value) {
 static void pass(Writer *writer, const Parameter *parameter, const AbiValue *abi, LLVMValueRef value,
                  LLVMValueRef *arguments) {
     Crossing crossing = abi->crossing;
+    assert(crossing.kind != CROSS_NEVER); // the bindings have refused it
     if (crossing.kind == CROSS_NOTHING) return;
     if (crossing.kind == CROSS_TEXT)
         value = writer_runtime_call(writer, RUNTIME_QUIET, writer->unit->pointer, "haft_string_bytes", &value, 1);

@@ -1,4 +1,5 @@
-// The constants that describe classes and types to the runtime: HaftClass and HaftType of abi.h.
+// The constants that describe classes and types to the runtime: HaftClass and HaftType of abi.h. An object points to
+// its class's descriptor. A type's is passed to library code that must copy or drop values of it, as `array<T>` does.
 #pragma once
 
 #include "ir/unit.h"

@@ -1,8 +1,15 @@
-// Numbers methods and classes so that a virtual call and a cast each take constant time.
+// Numbers methods and classes so that a virtual call and a cast each take constant time. This relies on knowing the
+// whole program.
 //
-// The whole program is known. So only a method that is called virtually gets a slot, the same one in every class that
-// has it, be it an interface's or not. Classes are numbered in preorder, which makes those derived from one a range.
-// An interface that some cast asks for gets a bit in every class.
+//     interface Named { string name(); }
+//     class Shape { float area() { ... } }            // number 1; it and its descendants are 1 to 2
+//     class Circle : Shape, Named { ... }             // number 2
+//
+// Each class has one table of methods. A method that is called virtually gets a *slot*, the same in every class that
+// has it, whether a class or an interface declares it: here `name` gets slot 0 and `area` slot 1.
+//
+// Classes are numbered in preorder, so `cast<Shape>` tests whether the object's number is in a range. Interfaces form
+// no tree, so each that some cast asks for gets a bit in every class, and `cast<Named>` tests that.
 #pragma once
 
 #include "haft/interop.h"

@@ -1,5 +1,8 @@
-// The list of each active call's variables, which `frames` and `tryRelease` trace from.
-// All of this does nothing in a program that calls neither.
+// The list of each active call's variables.
+//
+// `frames(h)` counts the calls whose variables reach the managed handle `h`, and `tryRelease` uses it. To answer, the
+// runtime must find those variables, so each function links a HaftFrame with their addresses and types into a list
+// while it runs. All of this does nothing in a program that calls neither.
 #pragma once
 
 #include "ir/writer.h"

@@ -14,7 +14,6 @@
 
 #include "ir/immovable.h"
 
-// A thunk is a function that C calls. It converts the arguments, calls the script, and lets no exception out.
 typedef struct {
     Writer writer;
     const CEntry *entry;

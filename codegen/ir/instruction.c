@@ -125,7 +125,7 @@ static void translate_allocate(Writer *writer, const FlowInstr *instr) {
         value_set(writer, result, object_allocate(writer, result->type->class, instr->is_on_stack));
 }
 
-// Every object of the host's is one of its first ancestor, for which nothing is bound.
+// A cast to a host's root class always succeeds, so the host has no function for it.
 static LLVMValueRef translate_cast(Writer *writer, const Class *class) {
     LLVMValueRef object = operand_get(writer, 0);
     if (class->kind != CLASS_HOST) return object_cast(writer, object, class);

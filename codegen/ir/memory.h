@@ -1,4 +1,8 @@
 // Loads, stores and copies of bits, with what LLVM may assume about aliasing.
+//
+// In `a.x = 1; b.y = 2; return a.x;` the store to `y` cannot change `x`, even if `a` and `b` are one object. LLVM
+// learns this from the *alias tags* (its TBAA metadata) on the accesses: each field has its own, and so have arrays'
+// elements.
 #pragma once
 
 #include "ir/writer.h"

@@ -37,7 +37,8 @@ static void call_assumed(Writer *writer) {
     call_define_result(writer, target.address);
 }
 
-// An exception's way out is known only where the flow graph has an edge for it.
+// A host that returns NULL for an object or a `nonnull` handle makes the script raise. That needs the instruction to
+// have an exceptional edge, which says what to clean up.
 static bool must_check_result(const FlowInstr *instr, const Parameter *result) {
     bool is_never_null = result->type->kind == TYPE_OBJECT ||
                          (result->passing == PASS_VALUE && (result->qualifiers & QUALIFIER_NONNULL));

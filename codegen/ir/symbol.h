@@ -1,8 +1,10 @@
 // What the generated program defines: functions, globals, descriptors and the helpers of classes.
 //
-// A symbol exists from the moment that something refers to it, and is defined afterwards, which may refer to more. So
-// only what the entry points can reach is generated. Each has one home among the units, and is internal to it until
-// another unit refers to it. No name is a C identifier, so none collides with what the program is linked with.
+// Symbols are made on demand. Asking for one declares it and puts it on a list; definition.h later gives it its body,
+// which may ask for more. So if `main` calls `f` and nothing calls `g`, then `f` is generated and `g` never is.
+//
+// Each symbol is defined in one unit, its *home*, and is internal to it until another unit refers to it. No name is a C
+// identifier (`f(int)`, `global.x`), so none collides with what the program is linked with.
 #pragma once
 
 #include "ir/unit.h"

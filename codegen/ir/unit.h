@@ -1,4 +1,7 @@
-// The state of generating a program. It becomes one or more units, each an LLVM module with a context of its own.
+// The state of generating a program.
+//
+// A *unit* is one LLVM module. A small program is one unit; a large one is divided among several (emit/partition.h),
+// each with an LLVM context of its own so that threads can compile them at once. The Generator holds what they share.
 #pragma once
 
 #include "abi/attribute.h"

@@ -88,6 +88,7 @@ LLVMValueRef value_get(Writer *writer, const FlowValue *value) {
 }
 
 void value_set(Writer *writer, const FlowValue *result, LLVMValueRef value) {
+    assert(flow_is_local(result));
     if (is_in_register(writer, result))
         writer->locals[result->index] = value;
     else if (result->is_reference)

@@ -1,7 +1,8 @@
-// Where the flow graph's values live.
+// Where the flow graph's values live in the generated function.
 //
-// A temporary that one instruction defines stays in a register; any other local has a slot. A reference is handled
-// likewise, with an address as what it holds. An inline value is always in memory, and is handled by its address.
+// A temporary that one instruction defines is an LLVM value ("in a register"). Any other local has a stack slot, which
+// LLVM's passes mostly remove again. A reference is kept in the same two ways, with an address as what it holds. An
+// inline value, such as a string or a struct, is always in memory, and "getting" it gives its address.
 #pragma once
 
 #include "ir/memory.h"

@@ -1,6 +1,8 @@
 // Blocks, slots, calls and landing pads.
 #include "ir/writer.h"
 
+#include <assert.h>
+
 Writer writer_begin(Unit *unit, LLVMValueRef function) {
     Writer writer = {.unit = unit, .builder = unit->builder, .function = function};
     writer_enter(&writer, writer_new_block(&writer, "entry"));
@@ -19,6 +21,7 @@ LLVMBasicBlockRef writer_new_block(Writer *writer, const char *name) {
 }
 
 void writer_enter(Writer *writer, LLVMBasicBlockRef block) {
+    assert(!LLVMGetFirstInstruction(block));
     writer->call_count = 0;
     if (writer->last_block) LLVMMoveBasicBlockAfter(block, writer->last_block);
     writer->last_block = block;
@@ -139,6 +142,7 @@ LLVMValueRef writer_invoke(Writer *writer, LLVMTypeRef type, LLVMValueRef callee
 LLVMValueRef writer_runtime_call(Writer *writer, RuntimeEffect effect, LLVMTypeRef result, const char *name,
                                  LLVMValueRef *arguments, unsigned count) {
     enum { MOST_ARGUMENTS = 6 };
+    assert(count <= MOST_ARGUMENTS);
     LLVMTypeRef parameters[MOST_ARGUMENTS];
     for (unsigned i = 0; i < count; i++) parameters[i] = LLVMTypeOf(arguments[i]);
     LLVMTypeRef type = LLVMFunctionType(result, parameters, count, false);

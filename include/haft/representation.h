@@ -51,8 +51,8 @@ typedef struct {
     bool is_observable;  // a program can tell when it is dropped, as with a file
 } Representation;
 
-// Gives each script's class its storage, and the alignment and immovability of what it holds inline. The questions
-// below need this, so they are for the stages after checking.
+// Gives each class that is not a host's its storage, and the alignment and immovability of what it holds inline. The
+// questions below need this, so they are for the stages after checking.
 void program_complete_representations(Program *program);
 
 // Whether copying the bits moves a value of this type. False for an immovable class and for what holds one inline.
@@ -64,7 +64,7 @@ bool type_is_overaligned(const Type *type);
 bool class_is_native(const Class *class);
 // An object of a host's, or a handle to one: a pointer with no object header behind it.
 bool type_is_host_pointer(const Type *type);
-// A host's value that is itself declared immovable, as opposed to a struct that holds one.
+// A host's value that is itself declared immovable, as opposed to a tuple or a resource that holds one.
 bool type_is_immovable_host_value(const Type *type);
 // The first of the class's ancestors. A host's class is counted as that one is, and has the same pointer.
 const Class *class_root(const Class *class);

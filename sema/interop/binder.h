@@ -1,4 +1,7 @@
-// The state of working out the bindings. binding.c walks the scripts; host_type.c binds the types that they use.
+// The state of working out the bindings (haft/interop.h). binding.c walks the scripts and binds each function, field
+// and global of the host's that they use; host_type.c binds the types of those.
+//
+// To *bind* something is to check that it can cross, and to record the C functions that it needs, its *imports*.
 #pragma once
 
 #include "haft/diagnostic.h"
@@ -19,11 +22,12 @@ typedef struct {
     VECTOR(const Function *) pending; // hooks that have turned out to be needed
 } Binder;
 
-// True only the first time.
+// Adds the subject to the set, and says whether it is new there.
 bool binder_visit(Binder *binder, Map *set, const void *subject);
 // An error at `use`, with a note at the host's `declaration`.
 PRINTF_LIKE(4) Diagnostic *binder_error(Binder *binder, Span use, Span declaration, const char *format, ...);
-// `is_named` if the host's file chose the name, which several subjects may then share.
+// Records the C function that stands for `subject`. `is_named` if the host's file chose its name with `[c=NAME]` or the
+// like: several subjects may share such a name, whereas two names that Haft has made must differ.
 void binder_import(Binder *binder, const void *subject, CFunction function, bool is_named, Span use);
 
 // Binds a host's function, an `extern` one or an export, and the types of its signature.

@@ -252,7 +252,8 @@ static void bind_graph(Binder *binder, const FlowFunction *graph) {
         }
 }
 
-// The checker writes hooks even for containers that only the host's file mentions.
+// Hooks are the functions by which containers make, copy and compare elements. The checker writes them even for
+// containers that only the host's file mentions, so they are bound only once a script turns out to need them.
 static void set_hooks_aside(Binder *binder, const Hooks *hooks) {
     const Function *all[] = {hooks->create, hooks->clone, hooks->assign, hooks->equals, hooks->compare};
     for (size_t i = 0; i < COUNT_OF(all); i++)

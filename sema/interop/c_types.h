@@ -27,5 +27,6 @@ const char *c_spell_pointer(CTypes *types, const Type *target, bool is_const);
 // Completes `definitions`.
 void c_define_types(CTypes *types);
 
-// Wraps text in a guard that its contents name. So headers can repeat a definition, but not contradict each other.
+// Wraps text in an include guard whose name has a hash of that text. Two generated headers can then both define
+// `Point`: if they agree the second is skipped, and if they differ the C compiler reports it.
 void c_append_guarded(Text *output, const char *name, const char *text);

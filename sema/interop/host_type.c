@@ -168,7 +168,8 @@ void bind_element(Binder *binder, const Type *type, const Class *container, Span
                         "give it a handle: '%s@' as a type, '@' before a value", name);
 }
 
-// The checker writes these for every class, whether or not anything calls them.
+// A default constructor, a copy or the like, which the checker writes for every class whether or not anything calls it.
+// What such a function needs of the host is an error only where a script calls it.
 static bool is_optional(const Binder *binder, const Function *function) {
     return function->is_generated && function != binder->program->initializer &&
            !(function->owner && function->owner->call);

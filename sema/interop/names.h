@@ -10,7 +10,8 @@ typedef struct {
     bool has_counted;
 } CNames;
 
-// A name depends on what is declared, never on what is used. An overload's has its parameters' types added.
+// `host_f`, or `host_f_int` if `f` is overloaded. It depends on what the host's file declares and never on what the
+// scripts use, so editing a script does not rename a function that the host has defined.
 const char *c_name_of_host_function(CNames *names, const Function *function);
 // For a method that `class`, an interface, declares or inherits.
 const char *c_name_of_method(CNames *names, const Class *class, const Function *method, bool is_overloaded);
