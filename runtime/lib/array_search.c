@@ -100,8 +100,7 @@ int32_t haft_array_find_reference(const HaftArray *array, const void *value, con
     return haft_array_find_reference_from(array, 0, value, element);
 }
 
-bool haft_array_equals(const HaftArray *array, const HaftArray *other, const HaftType *element, HaftSite site) {
-    (void)site;
+bool haft_array_equals(const HaftArray *array, const HaftArray *other, const HaftType *element) {
     if (array->length != other->length) return false;
     size_t index = 0;
     if (type_is_primitive(element)) {

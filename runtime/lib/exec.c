@@ -1,32 +1,55 @@
-// exec: runs a command in the system's shell, and gives its exit status.
-#include <stdio.h>
-#include <stdlib.h>
-#include <sys/wait.h>
-
+// exec: runs a command in the system's shell, and gives its exit status. If a host stops the script meanwhile, the
+// shell is killed.
 #include "lib/io.h"
+#include "platform/process.h"
 
-// As shells have it, death by a signal is 128 plus its number.
-static int32_t exit_status(int status) {
-    if (status < 0) return -1;
-    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+enum { READ_STEP = 4096 };
+
+static void abandon(uintptr_t held) {
+    const Process *process = (const Process *)held; // NOLINT(performance-no-int-to-ptr): it was one when it was held
+    haft_process_kill(process);
+    haft_process_finish(process);
+}
+
+// False if the script was stopped first.
+static bool read_output(SystemFile pipe, HaftString *output) {
+    while (await_input(pipe.descriptor)) {
+        char part[READ_STEP];
+        size_t count = 0;
+        (void)haft_system_read(pipe, part, sizeof part, &count);
+        if (count == 0) return true;
+        haft_string_append_bytes(output, part, count);
+    }
+    return false;
+}
+
+// `output` may be NULL. The process is described on the heap, since a panic may abandon this stack.
+static int32_t run(const char *command, HaftString *output) {
+    Process *process = haft_system_allocate(sizeof(Process));
+    int32_t status = -1;
+    if (haft_process_start(command, output != NULL, process)) {
+        haft_hold(abandon, (uintptr_t)process);
+        if ((output && !read_output(process->output, output)) || !await_input(process->ending))
+            haft_process_kill(process);
+        haft_unhold(abandon, (uintptr_t)process);
+        status = haft_process_finish(process);
+    }
+    haft_system_free(process);
+    return status;
 }
 
 // What has been printed comes before what the command prints.
 static bool prepare(const HaftString *command) {
-    (void)fflush(stdout);
+    haft_stream_flush(haft_stream_output());
     return !string_has_nul(command);
 }
 
 int32_t haft_exec(const HaftString *command) {
-    // NOLINTNEXTLINE(cert-env33-c): running the shell is what the script asks for
-    return prepare(command) ? exit_status(system(string_bytes(command))) : -1;
+    if (!prepare(command)) return -1;
+    return haft_can_be_stopped() ? run(string_bytes(command), NULL) : haft_process_run(string_bytes(command));
 }
 
 int32_t haft_exec_capturing(const HaftString *command, HaftString *output) {
-    // NOLINTNEXTLINE(cert-env33-c): as above
-    FILE *pipe = prepare(command) ? popen(string_bytes(command), "re") : NULL;
-    if (!pipe) return -1;
-    string_drop(output);
-    haft_read_bytes(output, pipe, SIZE_MAX);
-    return exit_status(pclose(pipe));
+    haft_string_reshape(output, 0);
+    return prepare(command) ? run(string_bytes(command), output) : -1;
 }

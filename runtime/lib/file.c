@@ -4,14 +4,14 @@
 typedef struct {
     HaftObject header;
     bool is_big_endian; // mostSignificantByteFirst
-    FILE *stream;
+    Stream *stream;     // NULL unless it is open
 } File;
 
 int32_t haft_file_close(File *file) {
     if (!file->stream) return -1;
-    int status = fclose(file->stream);
+    bool is_written = haft_close_stream(file->stream);
     file->stream = NULL;
-    return status == 0 ? 0 : -1;
+    return is_written ? 0 : -1;
 }
 
 void haft_file_drop(File *file) {
@@ -22,31 +22,33 @@ int32_t haft_file_open(File *file, const HaftString *path, const HaftString *mod
     haft_file_close(file);
     char letter = mode->text[0];
     if (string_length(mode) != 1 || (letter != 'r' && letter != 'w' && letter != 'a')) return -1;
-    file->stream = fopen(path_of(path), (char[]){letter, 'e', '\0'});
+    file->stream = haft_open_stream(path_of(path), letter == 'r'   ? OPEN_READ
+                                                   : letter == 'w' ? OPEN_WRITE
+                                                                   : OPEN_APPEND);
     return file->stream ? 0 : -1;
 }
 
 int32_t haft_file_position(const File *file) {
-    return file->stream ? (int32_t)ftell(file->stream) : -1;
+    return file->stream ? (int32_t)haft_stream_position(file->stream) : -1;
 }
 
 int32_t haft_file_set_position(File *file, int32_t position) {
-    return file->stream ? fseek(file->stream, position, SEEK_SET) : -1;
+    return file->stream && haft_stream_seek(file->stream, position, FROM_START) ? 0 : -1;
 }
 
 int32_t haft_file_move_position(File *file, int32_t delta) {
-    return file->stream ? fseek(file->stream, delta, SEEK_CUR) : -1;
+    return file->stream && haft_stream_seek(file->stream, delta, FROM_POSITION) ? 0 : -1;
 }
 
 int32_t haft_file_size(const File *file) {
-    long position = file->stream ? ftell(file->stream) : -1;
-    if (position < 0 || fseek(file->stream, 0, SEEK_END) != 0) return -1;
-    long size = ftell(file->stream);
-    return fseek(file->stream, position, SEEK_SET) == 0 ? (int32_t)size : -1;
+    int64_t position = file->stream ? haft_stream_position(file->stream) : -1;
+    if (position < 0 || !haft_stream_seek(file->stream, 0, FROM_END)) return -1;
+    int64_t size = haft_stream_position(file->stream);
+    return haft_stream_seek(file->stream, position, FROM_START) ? (int32_t)size : -1;
 }
 
 bool haft_file_is_at_end(const File *file) {
-    return !file->stream || feof(file->stream);
+    return !file->stream || haft_stream_is_at_end(file->stream);
 }
 
 void haft_file_read_string(HaftString *result, File *file, uint32_t length) {
@@ -66,7 +68,7 @@ static uint64_t in_file_order(const File *file, uint64_t bits, size_t size) {
 uint64_t haft_file_read_uint(File *file, uint32_t byte_count) {
     uint64_t bits = 0;
     size_t size = min_size(byte_count, sizeof bits);
-    if (!file->stream || size == 0 || fread(&bits, size, 1, file->stream) != 1) return 0;
+    if (!file->stream || size == 0 || haft_stream_read(file->stream, (char *)&bits, size) != size) return 0;
     return in_file_order(file, bits, size);
 }
 
@@ -84,14 +86,15 @@ double haft_file_read_double(File *file) {
 }
 
 int32_t haft_file_write_string(File *file, const HaftString *text) {
-    return file->stream ? (int32_t)fwrite(string_bytes(text), 1, string_length(text), file->stream) : -1;
+    if (!file->stream) return -1;
+    return haft_stream_write(file->stream, string_bytes(text), string_length(text)) ? (int32_t)string_length(text) : 0;
 }
 
 int32_t haft_file_write_integer(File *file, uint64_t value, uint32_t byte_count) {
     size_t size = min_size(byte_count, sizeof value);
     if (!file->stream || size == 0) return 0;
     uint64_t bits = in_file_order(file, value, size);
-    return (int32_t)fwrite(&bits, size, 1, file->stream);
+    return haft_stream_write(file->stream, (const char *)&bits, size);
 }
 
 int32_t haft_file_write_float(File *file, float value) {

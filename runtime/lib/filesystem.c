@@ -1,14 +1,11 @@
 // filesystem, the standard add-on. Each object has a current folder of its own, and leaves the process's alone.
-#include <dirent.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "lib/array.h"
 #include "lib/io.h"
+#include "platform/directory.h"
+
+enum { COPY_STEP = 64 * 1024 };
 
 typedef struct {
     HaftObject header;
@@ -29,14 +26,16 @@ static HaftString resolve(const FileSystem *system, const HaftString *path) {
     return whole;
 }
 
-static bool inspect(const FileSystem *system, const HaftString *path, int flags, struct stat *status) {
+static bool inspect(const FileSystem *system, const HaftString *path, PathStatus *status) {
     CLEANUP(string_drop) HaftString whole = resolve(system, path);
-    return fstatat(AT_FDCWD, path_of(&whole), status, flags) == 0;
+    return haft_path_inspect(path_of(&whole), status);
 }
 
 void haft_filesystem_construct(FileSystem *system) {
-    char folder[PATH_MAX];
-    haft_string_from_c(&system->folder, getcwd(folder, sizeof folder));
+    char *folder = heap_allocate(PATH_ROOM);
+    haft_path_current_folder(folder);
+    haft_string_from_c(&system->folder, folder);
+    heap_free(folder, PATH_ROOM);
 }
 
 void haft_filesystem_drop(FileSystem *system) {
@@ -48,18 +47,18 @@ void haft_filesystem_path(HaftString *result, const FileSystem *system) {
 }
 
 bool haft_filesystem_is_directory(const FileSystem *system, const HaftString *path) {
-    struct stat status;
-    return inspect(system, path, 0, &status) && S_ISDIR(status.st_mode);
+    PathStatus status;
+    return inspect(system, path, &status) && status.is_folder;
 }
 
 bool haft_filesystem_is_link(const FileSystem *system, const HaftString *path) {
-    struct stat status;
-    return inspect(system, path, AT_SYMLINK_NOFOLLOW, &status) && S_ISLNK(status.st_mode);
+    CLEANUP(string_drop) HaftString whole = resolve(system, path);
+    return haft_path_is_link(path_of(&whole));
 }
 
 int64_t haft_filesystem_size(const FileSystem *system, const HaftString *path) {
-    struct stat status;
-    return inspect(system, path, 0, &status) ? status.st_size : -1;
+    PathStatus status;
+    return inspect(system, path, &status) ? status.size : -1;
 }
 
 bool haft_filesystem_change_path(FileSystem *system, const HaftString *path) {
@@ -76,19 +75,25 @@ static int compare_names(const void *left, const void *right) {
     return haft_string_compare(left, right);
 }
 
-// Hidden names are left out, as in AngelScript. The rest are sorted, so that the order does not hang on the disk.
+static void release_listing(uintptr_t listing) {
+    haft_listing_close((Listing *)listing); // NOLINT(performance-no-int-to-ptr): it was one when it was held
+}
+
+// Hidden names are left out, as in AngelScript. The rest are sorted, so that the order does not depend on the disk.
 static HaftArray *list(const FileSystem *system, bool wants_folders, const HaftClass *result_class) {
     HaftArray *names = (HaftArray *)haft_allocate(result_class);
-    DIR *folder = opendir(path_of(&system->folder));
-    if (!folder) return names;
-    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
+    Listing *listing = haft_listing_open(path_of(&system->folder));
+    if (!listing) return names;
+    haft_hold(release_listing, (uintptr_t)listing);
+    for (const char *entry = haft_listing_next(listing); entry; entry = haft_listing_next(listing)) {
         CLEANUP(string_drop) HaftString name;
-        haft_string_from_c(&name, entry->d_name);
-        struct stat status;
-        if (entry->d_name[0] == '.' || !inspect(system, &name, 0, &status)) continue;
-        if (S_ISDIR(status.st_mode) == wants_folders) string_copy(haft_array_add_empty_string(names), &name);
+        haft_string_from_c(&name, entry);
+        PathStatus status;
+        if (entry[0] == '.' || !inspect(system, &name, &status)) continue;
+        if (status.is_folder == wants_folders) string_copy(haft_array_add_empty_string(names), &name);
     }
-    (void)closedir(folder);
+    haft_unhold(release_listing, (uintptr_t)listing);
+    haft_listing_close(listing);
     if (names->length > 1) qsort(names->items, names->length, sizeof(HaftString), compare_names);
     return names;
 }
@@ -103,63 +108,61 @@ HaftArray *haft_filesystem_files(const FileSystem *system, const HaftClass *resu
 
 int32_t haft_filesystem_make_directory(FileSystem *system, const HaftString *path) {
     CLEANUP(string_drop) HaftString whole = resolve(system, path);
-    return mkdir(path_of(&whole), 0777);
+    return haft_path_make_folder(path_of(&whole)) ? 0 : -1;
 }
 
 int32_t haft_filesystem_remove_directory(FileSystem *system, const HaftString *path) {
     CLEANUP(string_drop) HaftString whole = resolve(system, path);
-    return rmdir(path_of(&whole));
+    return haft_path_remove_folder(path_of(&whole)) ? 0 : -1;
 }
 
 int32_t haft_filesystem_delete_file(FileSystem *system, const HaftString *path) {
     CLEANUP(string_drop) HaftString whole = resolve(system, path);
-    return unlink(path_of(&whole));
+    return haft_path_remove_file(path_of(&whole)) ? 0 : -1;
 }
 
 int32_t haft_filesystem_move(FileSystem *system, const HaftString *source, const HaftString *target) {
     CLEANUP(string_drop) HaftString from = resolve(system, source);
     CLEANUP(string_drop) HaftString to = resolve(system, target);
-    return rename(path_of(&from), path_of(&to));
+    return haft_path_move(path_of(&from), path_of(&to)) ? 0 : -1;
 }
 
-static bool copy_stream(FILE *input, const char *target) {
-    FILE *output = fopen(target, "we");
-    if (!output) return false;
-    char block[16 * 1024];
-    while (!feof(input) && !ferror(input) && !ferror(output))
-        (void)fwrite(block, 1, fread(block, 1, sizeof block, input), output);
-    bool is_whole = !ferror(input) && !ferror(output);
-    return fclose(output) == 0 && is_whole;
+static bool copy_contents(SystemFile input, const char *target, char *block) {
+    SystemFile output;
+    if (haft_system_open(target, OPEN_WRITE, &output)) return false;
+    size_t count = 0;
+    bool has_failed = false;
+    do has_failed = haft_system_read(input, block, COPY_STEP, &count) || haft_system_write(output, block, count);
+    while (!has_failed && count > 0);
+    return !haft_system_close(output.descriptor) && !has_failed;
 }
 
-// Opening the target empties it, so it must not be the source.
+// Opening the target empties it, so it must not be the source. Nothing here can panic while a file is open.
 int32_t haft_filesystem_copy_file(FileSystem *system, const HaftString *source, const HaftString *target) {
-    struct stat original;
-    struct stat existing;
-    if (!inspect(system, source, 0, &original) || S_ISDIR(original.st_mode)) return -1;
-    if (inspect(system, target, 0, &existing) && existing.st_dev == original.st_dev &&
-        existing.st_ino == original.st_ino)
+    PathStatus original;
+    PathStatus existing;
+    if (!inspect(system, source, &original)) return -1;
+    if (inspect(system, target, &existing) && existing.device == original.device && existing.number == original.number)
         return -1;
     CLEANUP(string_drop) HaftString from = resolve(system, source);
     CLEANUP(string_drop) HaftString to = resolve(system, target);
-    FILE *input = fopen(path_of(&from), "re");
-    if (!input) return -1;
-    bool is_copied = copy_stream(input, path_of(&to));
-    (void)fclose(input);
+    char *block = haft_system_allocate(COPY_STEP);
+    SystemFile input;
+    bool is_open = !haft_system_open(path_of(&from), OPEN_READ, &input);
+    bool is_copied = is_open && copy_contents(input, path_of(&to), block);
+    if (is_open) (void)haft_system_close(input.descriptor);
+    haft_system_free(block);
     return is_copied ? 0 : -1;
 }
 
-// Where the file system does not record a birth, the last change of status stands in for it.
 void haft_filesystem_created(int64_t *result, const FileSystem *system, const HaftString *path, HaftSite site) {
-    CLEANUP(string_drop) HaftString whole = resolve(system, path);
-    struct statx status;
-    if (statx(AT_FDCWD, path_of(&whole), 0, STATX_BTIME | STATX_CTIME, &status) != 0)
-        haft_throw_text("Failed to get file creation date/time", site);
-    *result = status.stx_mask & STATX_BTIME ? status.stx_btime.tv_sec : status.stx_ctime.tv_sec;
+    PathStatus status;
+    if (!inspect(system, path, &status)) haft_throw_text("Failed to get file creation date/time", site);
+    *result = status.created;
 }
 
 void haft_filesystem_modified(int64_t *result, const FileSystem *system, const HaftString *path, HaftSite site) {
-    struct stat status;
-    if (!inspect(system, path, 0, &status)) haft_throw_text("Failed to get file modify date/time", site);
-    *result = status.st_mtime;
+    PathStatus status;
+    if (!inspect(system, path, &status)) haft_throw_text("Failed to get file modify date/time", site);
+    *result = status.modified;
 }

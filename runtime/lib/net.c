@@ -1,30 +1,29 @@
 // net::Listener and net::Socket: TCP as resources. Descriptors never block; a task that must wait lets the others run.
-#include <errno.h>
-#include <netdb.h>
-#include <netinet/in.h>
-#include <netinet/tcp.h>
-#include <poll.h>
 #include <string.h>
-#include <sys/socket.h>
-#include <unistd.h>
 
-#include "lib/io.h"
+#include "core/stack.h"
 #include "lib/number.h"
+#include "lib/tcp.h"
 #include "tasks/scheduler.h"
 
-enum { READ_AHEAD = 4096, LARGEST_RECEIVE = 64 * 1024 };
+enum { READ_AHEAD = 4096 };
 
 // A listener or a socket.
 typedef struct {
-    int descriptor;
+    Descriptor descriptor;
     int32_t port;       // a listener's own
     HaftString address; // "HOST:PORT", for messages
-    HaftString ahead;   // received with a smaller request; unread from `ahead_start`
+    HaftString ahead;   // what came beyond a small request; unread from `ahead_start`
     uint32_t ahead_start;
 } Endpoint;
 
-static _Noreturn void throw_failure(const char *verb, const HaftString *address, const char *reason, HaftSite site) {
+static _Noreturn void throw_reason(const char *verb, const HaftString *address, const char *reason, HaftSite site) {
     haft_throw_formatted(site, "Cannot %s %s: %s", verb, string_bytes(address), reason);
+}
+
+static _Noreturn void throw_failure(const char *verb, const HaftString *address, SystemError error, HaftSite site) {
+    ErrorText reason = haft_error_text(error);
+    throw_reason(verb, address, reason.text, site);
 }
 
 static HaftString describe(const char *host, int32_t port) {
@@ -38,147 +37,150 @@ static HaftString describe(const char *host, int32_t port) {
     return address;
 }
 
-typedef union {
-    struct sockaddr any;
-    struct sockaddr_in four;
-    struct sockaddr_in6 six;
-} Address;
-
-static int32_t port_of(const Address *address) {
-    return ntohs(address->any.sa_family == AF_INET6 ? address->six.sin6_port : address->four.sin_port);
+static void close_if_open(const Descriptor *descriptor) {
+    if (*descriptor != NO_DESCRIPTOR) (void)haft_close_descriptor(*descriptor);
 }
 
-static void close_descriptor(const int *descriptor) {
-    if (*descriptor >= 0) (void)close(*descriptor);
-}
-
-// Takes over the descriptor and the address.
-static Endpoint *make_endpoint(int *descriptor, HaftString address) {
+// Takes over the descriptor, which is held. The caller fills in the address.
+static Endpoint *make_endpoint(Descriptor *descriptor) {
     Endpoint *endpoint = heap_allocate(sizeof(Endpoint));
-    *endpoint = (Endpoint){.descriptor = *descriptor, .address = address};
+    *endpoint = (Endpoint){.descriptor = *descriptor};
     // A script sends a message when it means to, and would stall for the delayed acknowledgement of the last.
-    (void)setsockopt(*descriptor, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
-    *descriptor = -1;
+    haft_network_send_promptly(*descriptor);
+    *descriptor = NO_DESCRIPTOR;
     return endpoint;
 }
 
-static void free_candidates(struct addrinfo *const *candidates) {
-    if (*candidates) freeaddrinfo(*candidates);
+typedef struct {
+    const char *host;
+    uint16_t port;
+    SystemError error;
+    Addresses found;
+} Lookup;
+
+static void look_up(void *data) {
+    Lookup *lookup = data;
+    lookup->error = haft_network_look_up(lookup->host, lookup->port, &lookup->found);
 }
 
-// Gives zero or the system's error.
-typedef int Establish(int descriptor, const struct addrinfo *candidate);
-
-// Tries each address that the name has. Looking up a name that is not numeric blocks the thread.
-static Endpoint *establish(const HaftString *host, int32_t port, Establish *attempt, const char *verb, HaftSite site) {
-    CLEANUP(string_drop) HaftString address = describe(string_bytes(host), port);
-    if (port < 0 || port > UINT16_MAX) throw_failure(verb, &address, "The port is not from 0 to 65535", site);
-    char service[NUMBER_ROOM];
-    *haft_write_signed(service, port) = '\0';
-    struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
-    CLEANUP(free_candidates) struct addrinfo *candidates = NULL;
-    int status = getaddrinfo(path_of(host), service, &hints, &candidates);
-    if (status != 0) throw_failure(verb, &address, status == EAI_SYSTEM ? strerror(errno) : gai_strerror(status), site);
-    int error = 0;
-    for (const struct addrinfo *candidate = candidates; candidate; candidate = candidate->ai_next) {
-        CLEANUP(close_descriptor)
-        int descriptor = socket(candidate->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-        error = descriptor < 0 ? errno : attempt(descriptor, candidate);
-        if (error == 0) return make_endpoint(&descriptor, describe(string_bytes(host), port));
+static SystemError connect_to(Descriptor descriptor, const Address *address) {
+    for (;;) {
+        SystemError error = haft_network_connect(descriptor, address);
+        if (error != NETWORK_NOT_READY) return error;
+        haft_task_await_descriptor(descriptor, WAIT_WRITE);
     }
-    throw_failure(verb, &address, strerror(error), site);
 }
 
-static int start_listening(int descriptor, const struct addrinfo *candidate) {
-    (void)setsockopt(descriptor, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int));
-    bool is_listening =
-        bind(descriptor, candidate->ai_addr, candidate->ai_addrlen) == 0 && listen(descriptor, SOMAXCONN) == 0;
-    return is_listening ? 0 : errno;
+// Looking up a host that is not numeric blocks the thread. `verb` and `name` are for the message.
+static Addresses addresses_of(const HaftString *host, int32_t port, const char *verb, const HaftString *name,
+                              HaftSite site) {
+    if (port < 0 || port > UINT16_MAX) throw_reason(verb, name, "The port is not from 0 to 65535", site);
+    Lookup lookup = {.host = path_of(host), .port = (uint16_t)port};
+    haft_run_with_stack(LOOKUP_STACK_SIZE, look_up, &lookup);
+    if (lookup.error) throw_failure(verb, name, lookup.error, site);
+    ASSERT(lookup.found.count > 0);
+    return lookup.found;
 }
 
-// Connecting again tells how the first attempt stands.
-static int start_connection(int descriptor, const struct addrinfo *candidate) {
-    while (connect(descriptor, candidate->ai_addr, candidate->ai_addrlen) != 0 && errno != EISCONN) {
-        if (errno != EINPROGRESS && errno != EALREADY && errno != EINTR) return errno;
-        haft_task_await_descriptor(descriptor, POLLOUT);
+// False, with `error` set, on failure.
+static bool open_socket(const Address *address, Descriptor *descriptor, SystemError *error) {
+    *error = haft_network_open(address, descriptor);
+    if (!*error) haft_hold_descriptor(*descriptor);
+    return !*error;
+}
+
+static Endpoint *listen_on_first(const Addresses *addresses, SystemError *error) {
+    for (const Address *address = addresses->items; address < addresses->items + addresses->count; address++) {
+        CLEANUP(close_if_open) Descriptor descriptor = NO_DESCRIPTOR;
+        if (open_socket(address, &descriptor, error)) *error = haft_network_listen(descriptor, address);
+        if (!*error) return make_endpoint(&descriptor);
     }
-    return 0;
+    return NULL;
+}
+
+static Endpoint *connect_to_first(const Addresses *addresses, SystemError *error) {
+    for (const Address *address = addresses->items; address < addresses->items + addresses->count; address++) {
+        CLEANUP(close_if_open) Descriptor descriptor = NO_DESCRIPTOR;
+        if (open_socket(address, &descriptor, error)) *error = connect_to(descriptor, address);
+        if (!*error) return make_endpoint(&descriptor);
+    }
+    return NULL;
 }
 
 void haft_net_listen(Endpoint **result, const HaftString *host, int32_t port, HaftSite site) {
-    Endpoint *listener = establish(host, port, start_listening, "listen on", site);
-    Address bound = {0};
-    (void)getsockname(listener->descriptor, &bound.any, &(socklen_t){sizeof bound});
-    listener->port = port_of(&bound);
-    string_drop(&listener->address);
+    CLEANUP(string_drop) HaftString name = describe(string_bytes(host), port);
+    Addresses addresses = addresses_of(host, port, "listen on", &name, site);
+    SystemError error = 0;
+    Endpoint *listener = listen_on_first(&addresses, &error);
+    if (!listener) throw_failure("listen on", &name, error, site);
+    Address bound = haft_network_own_address(listener->descriptor);
+    listener->port = haft_network_describe(&bound).port;
     listener->address = describe(string_bytes(host), listener->port);
     *result = listener;
 }
 
-// Arguments are held, since other tasks may change the variables that they are in.
+// `host` is not read once this has waited, since other tasks may change the variable that it is in.
 void haft_net_connect(Endpoint **result, const HaftString *host, int32_t port, HaftSite site) {
-    CLEANUP(string_drop) HaftString held;
-    string_copy(&held, host);
-    *result = establish(&held, port, start_connection, "connect to", site);
+    CLEANUP(string_drop) HaftString name = describe(string_bytes(host), port);
+    Addresses addresses = addresses_of(host, port, "connect to", &name, site);
+    SystemError error = 0;
+    Endpoint *socket = connect_to_first(&addresses, &error);
+    if (!socket) throw_failure("connect to", &name, error, site);
+    string_copy(&socket->address, &name);
+    *result = socket;
 }
 
 int32_t haft_net_port(Endpoint *const *value) {
     return (*value)->port;
 }
 
-// For a call that has failed: waits if it would have blocked, and raises unless it is worth another try.
-static void recover(const Endpoint *endpoint, short events, const char *verb, HaftSite site) {
-    if (errno == EAGAIN)
-        haft_task_await_descriptor(endpoint->descriptor, events);
-    else if (errno != EINTR)
-        throw_failure(verb, &endpoint->address, strerror(errno), site);
+// For a call that has failed: waits if it only was not ready, and else raises.
+static void recover(const Endpoint *endpoint, SystemError error, WaitDirection direction, const char *verb,
+                    HaftSite site) {
+    if (error != NETWORK_NOT_READY) throw_failure(verb, &endpoint->address, error, site);
+    haft_task_await_descriptor(endpoint->descriptor, direction);
 }
 
 void haft_net_accept(Endpoint **result, Endpoint *const *value, HaftSite site) {
     const Endpoint *listener = *value;
+    Descriptor descriptor = NO_DESCRIPTOR;
+    Address address;
     for (;;) {
-        Address peer = {0};
-        socklen_t size = sizeof peer;
-        int descriptor = accept4(listener->descriptor, &peer.any, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
-        if (descriptor >= 0) {
-            char host[NI_MAXHOST] = "";
-            (void)getnameinfo(&peer.any, size, host, sizeof host, NULL, 0, NI_NUMERICHOST);
-            *result = make_endpoint(&descriptor, describe(host, port_of(&peer)));
-            return;
-        }
-        // A peer that gave up while it was queued is no fault of the listener's.
-        if (errno != ECONNABORTED && errno != EPROTO) recover(listener, POLLIN, "accept on", site);
+        SystemError error = haft_network_accept(listener->descriptor, &descriptor, &address);
+        if (!error) break;
+        recover(listener, error, WAIT_READ, "accept on", site);
     }
+    haft_hold_descriptor(descriptor);
+    AddressText peer = haft_network_describe(&address);
+    *result = make_endpoint(&descriptor);
+    (*result)->address = describe(peer.host, peer.port);
 }
 
+// The data are held, since other tasks may change the variable that they are in.
 void haft_net_send(Endpoint *const *value, const HaftString *data, HaftSite site) {
     const Endpoint *socket = *value;
     CLEANUP(string_drop) HaftString held;
     string_copy(&held, data);
-    for (size_t sent = 0; sent < string_length(&held);) {
-        ssize_t count = send(socket->descriptor, string_bytes(&held) + sent, string_length(&held) - sent, MSG_NOSIGNAL);
-        if (count < 0)
-            recover(socket, POLLOUT, "send to", site);
-        else
-            sent += (size_t)count;
+    size_t length = string_length(&held);
+    for (size_t sent = 0, count = 0; sent < length; sent += count) {
+        SystemError error = haft_network_send(socket->descriptor, string_bytes(&held) + sent, length - sent, &count);
+        if (error) recover(socket, error, WAIT_WRITE, "send to", site);
     }
 }
 
-// False, with `errno` set, if nothing has come. The block is not on the stack while its task waits.
-static NEVER_INLINE bool read_ahead(Endpoint *socket, size_t most) {
-    char block[LARGEST_RECEIVE];
-    size_t size = min_size(max_size(most, READ_AHEAD), sizeof block);
-    // The end of the block is the part that is nearest to the stack in use.
-    char *start = block + sizeof block - size;
-    ssize_t count = recv(socket->descriptor, start, size, 0);
-    if (count >= 0) haft_string_make(&socket->ahead, start, (size_t)count);
-    return count >= 0;
+// Waits until there are unread bytes, or the peer has closed.
+static void read_ahead(Endpoint *socket, size_t most, HaftSite site) {
+    size_t size = min_size(max_size(most, READ_AHEAD), LARGEST_RECEIVE);
+    while (string_length(&socket->ahead) == 0) {
+        SystemError error = receive_into(&socket->ahead, socket->descriptor, size, &(size_t){0});
+        if (!error) return;
+        recover(socket, error, WAIT_READ, "receive from", site);
+    }
 }
 
 void haft_net_receive(HaftString *result, Endpoint *const *value, uint32_t most, HaftSite site) {
     Endpoint *socket = *value;
-    while (most > 0 && string_length(&socket->ahead) == 0 && !read_ahead(socket, most))
-        recover(socket, POLLIN, "receive from", site);
+    if (most > 0) read_ahead(socket, most, site);
     size_t unread = string_length(&socket->ahead) - socket->ahead_start;
     if (socket->ahead_start == 0 && unread <= most)
         string_copy(result, &socket->ahead);
@@ -198,12 +200,12 @@ static void free_endpoint(Endpoint *const *value) {
 
 void haft_net_close(Endpoint *const *value, HaftSite site) {
     CLEANUP(free_endpoint) Endpoint *endpoint = *value;
-    if (close(endpoint->descriptor) != 0 && errno != EINTR)
-        throw_failure("close", &endpoint->address, strerror(errno), site);
+    SystemError error = haft_close_descriptor(endpoint->descriptor);
+    if (error) throw_failure("close", &endpoint->address, error, site);
 }
 
 void haft_net_drop(Endpoint *const *value) {
     if (!*value) return;
-    close_descriptor(&(*value)->descriptor);
+    close_if_open(&(*value)->descriptor);
     free_endpoint(value);
 }

@@ -1,116 +1,22 @@
-// regex and string::regexFind, on PCRE2. Nothing else refers to this file, so other programs do not need that library.
-//
-// Patterns work on bytes unless they start with (*UTF). The latest few are kept compiled, so that naming a pattern in
-// a loop costs a lookup.
-#define PCRE2_CODE_UNIT_WIDTH 8
-#include <pcre2.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "core/exception.h"
-#include "core/panic.h"
+// regex and string::regexFind. Patterns work on bytes unless they start with (*UTF).
 #include "lib/array.h"
-#include "lib/ecmascript.h"
-
-enum {
-    CACHE_SIZE = 16,
-    ECMASCRIPT = PCRE2_MATCH_UNSET_BACKREF, // the options of regexFind, which also mark its patterns
-};
-
-// From malloc, since the cache outlives the leak check. No script code runs during a match, so one `match` serves.
-typedef struct {
-    size_t count;
-    pcre2_code *code;
-    pcre2_match_data *match;
-    uint32_t options;
-    size_t length;
-    char source[];
-} Pattern;
+#include "lib/pattern.h"
 
 typedef struct {
     HaftObject header;
     Pattern *pattern;
 } Regex;
 
-static void release_pattern(Pattern *pattern) {
-    if (!pattern || --pattern->count > 0) return;
-    pcre2_match_data_free(pattern->match);
-    pcre2_code_free(pattern->code);
-    free(pattern);
-}
-
-typedef struct {
-    char text[256];
-} Message;
-
-static Message message_of(int error) {
-    Message message = {""};
-    pcre2_get_error_message(error, (PCRE2_UCHAR *)message.text, sizeof message.text);
-    return message;
-}
-
-static Pattern *compile(const HaftString *source, uint32_t options, HaftSite site) {
-    int error = 0;
-    size_t offset = 0;
-    size_t length = string_length(source);
-    CLEANUP(string_drop) HaftString translation = {0};
-    if (options == ECMASCRIPT && !haft_translate_ecmascript(source, &translation)) haft_string_throw_refusal(site);
-    const HaftString *text = options == ECMASCRIPT ? &translation : source;
-    pcre2_code *code =
-        pcre2_compile((PCRE2_SPTR)string_bytes(text), string_length(text), options, &error, &offset, NULL);
-    if (!code && options == ECMASCRIPT) haft_string_throw_refusal(site);
-    if (!code) {
-        Message message = message_of(error);
-        haft_throw_formatted(site, "Bad regular expression '%s': %s at offset %zu", string_bytes(source), message.text,
-                             offset);
-    }
-    // Without the JIT, matching is only slower. Its code reads whole blocks, which a memory checker takes for a fault.
-    if (haft_state.checking == CHECK_NOTHING) (void)pcre2_jit_compile(code, PCRE2_JIT_COMPLETE);
-    Pattern *pattern = haft_system_resize(NULL, sizeof(Pattern) + length + 1);
-    *pattern = (Pattern){1, code, pcre2_match_data_create_from_pattern(code, NULL), options, length};
-    if (!pattern->match) haft_panic_out_of_memory();
-    memcpy(pattern->source, string_bytes(source), length + 1);
-    return pattern;
-}
-
-static bool is_pattern(const Pattern *pattern, const HaftString *source, uint32_t options) {
-    return pattern && pattern->options == options && pattern->length == string_length(source) &&
-           memcmp(pattern->source, string_bytes(source), pattern->length) == 0;
-}
-
-// The latest used is first.
-static Pattern *cache[CACHE_SIZE];
-
-__attribute__((destructor)) static void empty_cache(void) {
-    for (size_t i = 0; i < CACHE_SIZE; i++) release_pattern(cache[i]);
-    memset((void *)cache, 0, sizeof cache);
-}
-
-// Borrowed from the cache.
-static Pattern *find_pattern(const HaftString *source, uint32_t options, HaftSite site) {
-    size_t index = 0;
-    while (index < CACHE_SIZE && !is_pattern(cache[index], source, options)) index++;
-    Pattern *pattern = index < CACHE_SIZE ? cache[index] : compile(source, options, site);
-    if (index == CACHE_SIZE) release_pattern(cache[--index]);
-    memmove((void *)(cache + 1), (void *)cache, index * sizeof(Pattern *));
-    cache[0] = pattern;
-    return pattern;
-}
-
-static _Noreturn void throw_failure(const Pattern *pattern, int error, HaftSite site) {
-    Message message = message_of(error);
-    haft_throw_formatted(site, "Regular expression '%s' failed: %s", pattern->source, message.text);
-}
-
 // Gives the bounds of the match and its groups, or NULL. The interpreter has room for more backtracking than the JIT.
 static const size_t *search(const Pattern *pattern, const char *text, size_t length, size_t start, uint32_t options,
                             HaftSite site) {
-    int status = pcre2_match(pattern->code, (PCRE2_SPTR)text, length, start, options, pattern->match, NULL);
+    pcre2_match_context *context = haft_pattern_match_context();
+    int status = pcre2_match(pattern->code, (PCRE2_SPTR)text, length, start, options, pattern->match, context);
     if (status == PCRE2_ERROR_JIT_STACKLIMIT)
-        status =
-            pcre2_match(pattern->code, (PCRE2_SPTR)text, length, start, options | PCRE2_NO_JIT, pattern->match, NULL);
+        status = pcre2_match(pattern->code, (PCRE2_SPTR)text, length, start, options | PCRE2_NO_JIT, pattern->match,
+                             context);
     if (status == PCRE2_ERROR_NOMATCH) return NULL;
-    if (status < 0) throw_failure(pattern, status, site);
+    if (status < 0) haft_pattern_throw_failure(pattern, status, site);
     return pcre2_get_ovector_pointer(pattern->match);
 }
 
@@ -130,7 +36,7 @@ int32_t haft_regex_find_in_string(const HaftString *text, const HaftString *sour
                                   uint32_t *match_length, HaftSite site) {
     *match_length = 0;
     if (start >= string_length(text)) return -1;
-    const Pattern *pattern = find_pattern(source, ECMASCRIPT, site);
+    const Pattern *pattern = haft_pattern_find(source, SYNTAX_ECMASCRIPT, site);
     const size_t *bounds = search(pattern, string_bytes(text) + start, string_length(text) - start, 0, 0, site);
     if (!bounds) return -1;
     *match_length = (uint32_t)(bounds[1] - bounds[0]);
@@ -138,18 +44,18 @@ int32_t haft_regex_find_in_string(const HaftString *text, const HaftString *sour
 }
 
 void haft_regex_construct(Regex *regex, const HaftString *source, HaftSite site) {
-    regex->pattern = find_pattern(source, 0, site);
+    regex->pattern = haft_pattern_find(source, SYNTAX_PCRE2, site);
     regex->pattern->count++;
 }
 
 void haft_regex_drop(Regex *regex) {
-    release_pattern(regex->pattern);
+    haft_pattern_release(regex->pattern);
 }
 
 Regex *haft_regex_assign(Regex *regex, const Regex *other) {
     Pattern *pattern = other->pattern;
     pattern->count++;
-    release_pattern(regex->pattern);
+    haft_pattern_release(regex->pattern);
     regex->pattern = pattern;
     return regex;
 }
@@ -168,7 +74,8 @@ static void add_piece(HaftObject *pieces, const HaftString *text, size_t start, 
     haft_array_add_string((HaftArray *)pieces, string_bytes(text) + (is_empty ? 0 : start), is_empty ? 0 : end - start);
 }
 
-// Each of these allocates its result first, since that may run destructors, which may match too.
+// Each of these allocates its result before it searches. Allocating may run destructors, and a match of theirs would
+// overwrite the bounds.
 HaftObject *haft_regex_groups(const Regex *regex, const HaftString *text, const HaftClass *result_class,
                               HaftSite site) {
     CLEANUP(object_cleanup) HaftObject *groups = haft_allocate(result_class);
@@ -210,8 +117,8 @@ void haft_regex_replace(HaftString *result, const Regex *regex, const HaftString
     for (;;) {
         size_t length = room;
         int status = pcre2_substitute(pattern->code, (PCRE2_SPTR)string_bytes(text), string_length(text), 0, options,
-                                      pattern->match, NULL, (PCRE2_SPTR)string_bytes(with), string_length(with),
-                                      (PCRE2_UCHAR *)haft_string_reshape(&output, room), &length);
+                                      pattern->match, haft_pattern_match_context(), (PCRE2_SPTR)string_bytes(with),
+                                      string_length(with), (PCRE2_UCHAR *)haft_string_reshape(&output, room), &length);
         if (status >= 0) {
             haft_string_reshape(&output, length);
             string_copy(result, &output);
@@ -222,6 +129,6 @@ void haft_regex_replace(HaftString *result, const Regex *regex, const HaftString
         else if (status == PCRE2_ERROR_NOMEMORY && length != PCRE2_UNSET && length > room)
             room = length;
         else
-            throw_failure(pattern, status, site);
+            haft_pattern_throw_failure(pattern, status, site);
     }
 }

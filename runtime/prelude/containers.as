@@ -17,7 +17,7 @@ class array<T> {
     [c=haft_array_at, role=array_element, raises, accessor] T &opIndex(uint index);
     [c=haft_array_at, role=array_element, raises] const T &opIndex(uint index) const;
     [c=haft_array_assign, raises, hooks, releases] array<T> &opAssign(const array<T> &in other);
-    [c=haft_array_equals, raises, hooks] bool opEquals(const array<T> &in other) const;
+    [c=haft_array_equals, hooks] bool opEquals(const array<T> &in other) const;
 
     [c=haft_array_length, role=array_length] uint length() const;
     [c=haft_array_is_empty, role=array_is_empty] bool isEmpty() const;

@@ -89,6 +89,6 @@ class socket {
     [c=haft_socket_connect, io] int connect(uint ipv4address, uint16 port);
     [c=haft_socket_send, io] int send(const string &in data);
     [c=haft_socket_receive, io] string receive(int64 timeout = 0);
-    [c=haft_socket_is_active, io] bool isActive() const;
+    [c=haft_socket_is_active] bool isActive() const;
     [c=haft_socket_close, io] int close();
 }
