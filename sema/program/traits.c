@@ -26,5 +26,5 @@ bool type_can_hold(const Type *type) {
     const Class *class = type->class;
     if (type_is_linear(type) || class->kind == CLASS_TUPLE) return true;
     if (class->kind != CLASS_LIBRARY) return class->kind == CLASS_STRUCT && type_needs_drop(type);
-    return class->native.holds_anything || class->native.is_weak || class->is_borrowed;
+    return class->representation.holds_anything || class->representation.is_weak || class->is_borrowed;
 }

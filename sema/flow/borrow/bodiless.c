@@ -5,7 +5,7 @@
 static bool has_contents(const Type *type) {
     const Class *class = type->class;
     if (!type_can_hold(type)) return false;
-    if (class->kind != CLASS_LIBRARY || class->native.holds_anything) return true;
+    if (class->kind != CLASS_LIBRARY || class->representation.holds_anything) return true;
     for (uint32_t i = 0; i < class->template_arguments.count; i++)
         if (type_can_hold(class->template_arguments.items[i])) return true;
     return false;

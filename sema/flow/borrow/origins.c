@@ -1,5 +1,7 @@
 #include "flow/borrow/origins.h"
 
+#include <assert.h>
+
 #include "flow/graph/questions.h"
 
 enum { ORIGINS_PER_ROOT = DEPTH_REGION + 1 };
@@ -63,6 +65,18 @@ const IdSet *origins_descend(Roots *roots, const IdSet *origins, Depth depth) {
 const IdSet *origins_reachable(Roots *roots, const IdSet *origins) {
     const IdSet *parts = idset_union(roots->arena, origins, origins_descend(roots, origins, DEPTH_PART));
     return idset_union(roots->arena, parts, origins_descend(roots, origins, DEPTH_CONTENT));
+}
+
+// One mark says as much as many, and n closures in one container would otherwise give each element n origins.
+void holder_add_contents(Roots *roots, Root *holder, const IdSet *origins) {
+    assert(holder->kind == ROOT_HOLDER);
+    OriginList list = origins_list(roots, origins_reachable(roots, origins));
+    for (uint32_t i = 0; i < list.count; i++) {
+        Origin origin = list.items[i];
+        if (origin.root->kind == ROOT_MARK && holder->holds_mark) continue;
+        holder->holds_mark |= origin.root->kind == ROOT_MARK;
+        growing_set_add(roots->growth, &holder->contents, origins_of_root(roots, origin.root, origin.depth));
+    }
 }
 
 bool origin_is_borrowed(Origin origin) {

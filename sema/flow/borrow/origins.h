@@ -33,7 +33,7 @@ typedef struct {
     Span span;
     uint32_t position;                 // of an input: as a call's operand; a closure's captures follow its parameters
     bool is_borrowed;                  // of an input
-    bool has_destructor;               // of a holder
+    bool has_destructor, holds_mark;   // of a holder
     GrowingSet contents;               // of a holder: all that may be reached from it
     const IdSet *at[DEPTH_REGION + 1]; // the sets of just one origin, by depth
 } Root;
@@ -69,6 +69,9 @@ const IdSet *origins_descend(Roots *roots, const IdSet *origins, Depth depth);
 
 // The origins of a value together with those of all that lies in it.
 const IdSet *origins_reachable(Roots *roots, const IdSet *origins);
+
+// A value with these origins is stored in the holder.
+void holder_add_contents(Roots *roots, Root *holder, const IdSet *origins);
 
 // Whether a value of this origin must not be kept.
 bool origin_is_borrowed(Origin origin);

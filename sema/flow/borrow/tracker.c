@@ -175,7 +175,7 @@ void tracker_store_into(Tracker *tracker, const IdSet *owner, Event event) {
         if (store.target->kind == ROOT_LENDER) continue;
         store.origins = without_own(tracker, &event, store.target);
         if (store.target->kind == ROOT_HOLDER && gives_back_contents(tracker, store.target))
-            grow(tracker, &store.target->contents, origins_reachable(&tracker->roots, store.origins));
+            holder_add_contents(&tracker->roots, store.target, store.origins);
         tracker_emit(tracker, SINK_STORED, store);
     }
 }

@@ -35,6 +35,10 @@ static inline bool instr_starts_hidden_variable(const FlowInstr *instr) {
            !base->variable->is_rebound;
 }
 
+static inline bool spans_overlap(Span first, Span second) {
+    return first.start < second.end && second.start < first.end;
+}
+
 // Whether the function owns the variable, which is otherwise lent to it.
 bool function_owns(const FlowProgram *flow, const FlowFunction *function, const FlowValue *variable);
 

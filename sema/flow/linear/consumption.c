@@ -74,10 +74,6 @@ static void report_consumed(const Use *use, const MovePath *path, const FlowInst
         diagnostic_hint(error, "move this use above what consumes %s, or assign it again first", name);
 }
 
-static bool overlaps(Span first, Span second) {
-    return first.start < second.end && second.start < first.end;
-}
-
 static void check_path(void *context, uint32_t index) {
     Use *use = context;
     Consumption *consumption = use->consumption;
@@ -87,9 +83,9 @@ static void check_path(void *context, uint32_t index) {
     if (use->instr->is_unsafe && flow_place_type(path->place)->class->is_wrapper) return;
     const FlowInstr *site = site_of_fact(consumption, path, fact);
     const FlowInstr *reported_call = map_get(consumption->reported_calls, site);
-    if (reported_call && (reported_call == use->instr || overlaps(reported_call->span, use->span))) return;
+    if (reported_call && (reported_call == use->instr || spans_overlap(reported_call->span, use->span))) return;
     // One expression may take several instructions, and `this` stands for several fields.
-    if (!overlaps(consumption->last_error[index], use->span)) {
+    if (!spans_overlap(consumption->last_error[index], use->span)) {
         if (site)
             report_consumed(use, path, site);
         else

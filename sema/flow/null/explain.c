@@ -117,9 +117,11 @@ static void add_hint(const FlowInstr *check, const Path *path, bool was_changed,
     if (!path || was_changed || (path->root && path->root->kind == FLOW_TEMPORARY)) {
         diagnostic_hint(diagnostic, "copy it to a local variable, and test and use that");
     } else {
-        diagnostic_hint(diagnostic, "test it first, as in 'if (%s%s)'%s", name,
-                        check->null_reason == NULL_REGION ? "" : " !is null",
-                        is_given_parameter(path) ? ", or declare the parameter 'nonnull'" : "");
+        const char *test = check->null_reason == NULL_REGION ? "" : " !is null";
+        diagnostic_hint(diagnostic, "test it first, as in 'if (%s%s)'", name, test);
+        if (is_given_parameter(path))
+            diagnostic_addition_hint(diagnostic, "test it first, as in 'if (%s%s)', or declare the parameter 'nonnull'",
+                                     name, test);
     }
 }
 

@@ -3,6 +3,8 @@
 // and remembers for each promise which nodes keep to it.
 #include "flow/purity/purity.h"
 
+#include <string.h>
+
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 
@@ -21,6 +23,7 @@ typedef struct Breach {
     const struct Breach *next;
     const char *deed;      // of the last in the chain
     const char *exception; // the name that would allow it, if any would
+    Span write;            // what changes the state behind a const global, if that is the deed
 } Breach;
 
 // By node, what is known under one promise.
@@ -71,7 +74,7 @@ static void breach(Search *search, Span span, const char *deed, const char *exce
 static void visit(Search *search, const CallNode *node, Span span) {
     if (!node || map_get(&search->verdicts->cleared, node) || map_get(&search->seen, node)) return;
     const Breach *known = map_get(&search->verdicts->breaches, node);
-    if (known) blame(search, (Breach){NULL, span, known, known->deed, known->exception});
+    if (known) blame(search, (Breach){NULL, span, known, known->deed, known->exception, known->write});
     Arena *arena = search->checker->pass->scratch;
     Step step = {node, span, search->at};
     map_put(arena, &search->seen, node, node);
@@ -84,14 +87,37 @@ static bool allows_function(const Purity *purity, const Function *function) {
     return false;
 }
 
-static void touch_global(Search *search, const Variable *global, Span span) {
-    const Type *type = global->type;
-    if (type->is_const && (type->kind != TYPE_HANDLE || type->target->is_const || type->class->call)) return;
-    for (uint32_t i = 0; i < search->purity->globals.count; i++)
-        if (search->purity->globals.items[i] == global) return;
+static bool allows_global(const Purity *purity, const Variable *global) {
+    for (uint32_t i = 0; i < purity->globals.count; i++)
+        if (purity->globals.items[i] == global) return true;
+    return false;
+}
+
+static void touch_mutable_global(Search *search, const Variable *global, Span span) {
+    if (allows_global(search->purity, global)) return;
     const FlowPass *pass = search->checker->pass;
     const char *name = variable_qualified_name(pass->program, global);
     breach(search, span, arena_format(pass->scratch, "touches the global '%s'", name), name);
+}
+
+static void touch_global(Search *search, const Variable *global, Span span) {
+    if (!global_counts_as_constant(global)) touch_mutable_global(search, global, span);
+}
+
+static ConstGlobals *const_globals_of(PurityChecker *checker) {
+    if (!checker->const_globals)
+        checker->const_globals = const_globals_create(checker->arena, checker->pass->summaries);
+    return checker->const_globals;
+}
+
+static void look_behind_const_globals(Search *search, const FlowFunction *function, const FlowInstr *instr) {
+    PurityChecker *checker = search->checker;
+    const MutableUse *use = const_globals_mutable_uses(const_globals_of(checker), function, instr);
+    while (use && allows_global(search->purity, use->global)) use = use->next;
+    if (!use || search->found) return;
+    const char *name = variable_qualified_name(checker->pass->program, use->global);
+    const char *deed = arena_format(checker->arena, "reaches mutable state through the const global '%s'", name);
+    blame(search, (Breach){.span = instr->span, .deed = deed, .exception = name, .write = use->write});
 }
 
 static void call_function(Search *search, const Function *callee, bool is_virtual, Span span);
@@ -101,7 +127,11 @@ static void call_pure(Search *search, const Function *callee, Span span) {
     const Purity *purity = callee->purity;
     if (purity == search->purity || map_get(&search->seen, purity)) return;
     map_put(search->checker->pass->scratch, &search->seen, purity, purity);
-    for (uint32_t i = 0; i < purity->globals.count; i++) touch_global(search, purity->globals.items[i], span);
+    for (uint32_t i = 0; i < purity->globals.count; i++) {
+        const Variable *global = purity->globals.items[i];
+        if (!global_counts_as_constant(global) || const_global_is_mutable(const_globals_of(search->checker), global))
+            touch_mutable_global(search, global, span);
+    }
     for (uint32_t i = 0; i < purity->functions.count; i++)
         call_function(search, purity->functions.items[i], true, span);
 }
@@ -187,7 +217,8 @@ static const CallNode *destruction_by(const Summaries *summaries, const FlowInst
     return is_affine || (!is_own && type_is_counted(type)) ? summary_of_drop(summaries, type) : NULL;
 }
 
-static void look_at(Search *search, const FlowInstr *instr) {
+static void look_at(Search *search, const FlowFunction *function, const FlowInstr *instr) {
+    look_behind_const_globals(search, function, instr);
     if (instr->place.base && instr->place.base->kind == FLOW_GLOBAL)
         touch_global(search, instr->place.base->variable, instr->span);
     for (uint32_t i = 0; i < instr->operand_count; i++)
@@ -202,7 +233,7 @@ static void look_at_node(Search *search, const CallNode *node) {
         const FlowFunction *body = search->checker->pass->flow->functions[node->function->id];
         for (uint32_t i = 0; body && i < body->blocks.count; i++)
             for (const FlowInstr *instr = body->blocks.items[i]->first; instr; instr = instr->next)
-                look_at(search, instr);
+                look_at(search, body, instr);
         return;
     }
     for (uint32_t i = 0; i < node->edges.count; i++) {
@@ -240,18 +271,30 @@ static void explain(const Search *search, Diagnostic *error) {
             diagnostic_note(error, link->span, "%s %s", name, link->deed);
         notes++;
     }
+    Span write = search->found->write;
+    if (!span_is_none(write) && !spans_overlap(write, search->found->span))
+        diagnostic_note(error, write, "that state is changed here");
     if (search->found->exception)
         diagnostic_hint(error, "to allow this, list it as an exception: 'pure(%s)'", search->found->exception);
+}
+
+// One expression, such as `holder.counter.n++`, may reach the same state with several instructions.
+static bool repeats(const Breach *earlier, const Breach *later) {
+    return earlier && !span_is_none(later->write) && spans_overlap(earlier->span, later->span) &&
+           strcmp(earlier->deed, later->deed) == 0;
 }
 
 static void check_body(PurityChecker *checker, const FlowFunction *body) {
     const FlowPass *pass = checker->pass;
     Map reported = {0};
+    const Breach *latest = NULL;
     for (uint32_t i = 0; i < body->blocks.count; i++) {
         for (const FlowInstr *instr = body->blocks.items[i]->first; instr; instr = instr->next) {
             Search search = start_search(checker, body->function->purity);
-            look_at(&search, instr);
+            look_at(&search, body, instr);
             if (!find_breach(&search) || map_get(&reported, instr->span.start)) continue;
+            if (repeats(latest, search.found)) continue;
+            latest = search.found;
             map_put(pass->scratch, &reported, instr->span.start, instr);
             Diagnostic *error =
                 diagnose_error(pass->diagnostics, CODE_IMPURE, search.found->span, "%s is 'pure', but %s %s",

@@ -1,15 +1,16 @@
 // Purity: what a function, with all that it calls, may touch.
 #pragma once
 
-#include "flow/graph/pass.h"
+#include "flow/purity/const_globals.h"
 #include "haft/map.h"
 
 // Start with `PurityChecker checker = {.pass = pass, .arena = arena};`. It remembers what it has found to be pure.
 typedef struct {
     const FlowPass *pass;
     Arena *arena;
-    Map verdicts; // from a Purity to what is known of the nodes under it
-    Map reach;    // from a class to the set of the classes that cannot reach an object of it
+    Map verdicts;                // from a Purity to what is known of the nodes under it
+    Map reach;                   // from a class to the set of the classes that cannot reach an object of it
+    ConstGlobals *const_globals; // made when first needed
 } PurityChecker;
 
 // Reports [impure] for each touch or call in a `pure` body that breaks its promise, and for each override that does.

@@ -58,7 +58,7 @@ static bool can_reach(Reach *reach, const Type *type) {
     add_type(reach, type);
     for (uint32_t i = 0; i < reach->queue.count; i++) {
         const Class *class = reach->queue.items[i];
-        if (class_is_a(class, reach->receiver) || class->native.holds_anything) return true;
+        if (class_is_a(class, reach->receiver) || class->representation.holds_anything) return true;
         add_neighbours(reach, class);
     }
     for (uint32_t i = 0; i < reach->queue.count; i++)

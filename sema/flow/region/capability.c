@@ -168,7 +168,7 @@ static const Loan *latest_loan(HandleName *name, uint32_t position) {
 
 static void check_access(Capabilities *state, const FlowValue *handle, bool is_write, Span span, const BitSet *held) {
     HandleName *name = name_of_handle(state, handle);
-    if (!name || (span.start < state->reported.end && state->reported.start < span.end)) return;
+    if (!name || spans_overlap(span, state->reported)) return;
     for (const Loan *loan = latest_loan(name, span.start); loan; loan = loan->outer) {
         bool holds_write = writes(loan->holder->type);
         if (!bitset_has(held, loan->fact) || !(is_write || holds_write) || !is_in_scope(state, loan->holder, span))

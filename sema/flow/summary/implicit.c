@@ -20,8 +20,8 @@ static void link_drop(CallGraphBuilder *builder, CallNode *from, const Type *typ
 }
 
 static void link_held_drops(CallGraphBuilder *builder, CallNode *from, const Class *container) {
-    if (container->native.holds_anything) lead_to(builder, from, builder->summaries->drop_any);
-    for (uint32_t i = 0; i < container->template_arguments.count && !container->native.is_weak; i++)
+    if (container->representation.holds_anything) lead_to(builder, from, builder->summaries->drop_any);
+    for (uint32_t i = 0; i < container->template_arguments.count && !container->representation.is_weak; i++)
         link_drop(builder, from, container->template_arguments.items[i]);
 }
 
@@ -66,7 +66,7 @@ static void describe_library_function(CallGraphBuilder *builder, CallNode *node)
     if (function->effects & EFFECT_CALLS) link_function_arguments(builder, node, function);
     if (function->effects & EFFECT_RELEASES) {
         if (owner) link_held_drops(builder, node, owner);
-        if (!owner || owner->native.is_observable) lead_to(builder, node, summaries->drop_any);
+        if (!owner || owner->representation.is_observable) lead_to(builder, node, summaries->drop_any);
     }
     if (function->effects & EFFECT_HOOKS) {
         uint32_t element_count = owner ? owner->template_arguments.count : 0;
@@ -138,7 +138,7 @@ static void describe_drop(CallGraphBuilder *builder, CallNode *node) {
 
 static void describe_destroy(CallGraphBuilder *builder, CallNode *node) {
     const Class *class = node->class;
-    if (class->destructor || class->native.is_observable) node->own.flags |= SUMMARY_DESTRUCTS;
+    if (class->destructor || class->representation.is_observable) node->own.flags |= SUMMARY_DESTRUCTS;
     if (class->kind == CLASS_HOST && type_needs_drop(class->type)) run_host_code(builder, node);
     link_function(builder, node, class->destructor);
     if (class->base) lead_to(builder, node, &builder->summaries->destroys[class->base->id]);
@@ -244,17 +244,12 @@ static void describe_entries(CallGraphBuilder *builder) {
     }
 }
 
-static bool is_hosts(const Program *program, Span span) {
-    const SourceFile *file = source_file(program->session->sources, span);
-    return file && file->origin == ORIGIN_HOST;
-}
-
 static const IdSet *find_host_locations(CallGraphBuilder *builder) {
     const Program *program = builder->program;
     const IdSet *locations = NULL;
     for (uint32_t id = 0; id < program->field_count; id++) {
         const Field *field = builder->summaries->fields[id];
-        if (!field || (field->owner->kind != CLASS_HOST && !is_hosts(program, field->span))) continue;
+        if (!field || (field->owner->kind != CLASS_HOST && field->origin != ORIGIN_HOST)) continue;
         locations = idset_with(builder->arena, locations, location_of_field(field));
         builder->has_host_handles |= type_is_counted(field->type);
     }

@@ -1,11 +1,12 @@
 // What one instruction does: where it leads in the call graph, and what it does by itself.
 #include "flow/graph/writes.h"
 #include "flow/summary/internal.h"
+#include "haft/traits.h"
 
 static bool holds_no_objects(const Class *class) {
-    const NativeLayout *native = &class->native;
-    return class->kind == CLASS_LIBRARY && class->template_arguments.count == 0 && !native->holds_anything &&
-           !native->is_observable;
+    const Representation *representation = &class->representation;
+    return class->kind == CLASS_LIBRARY && class->template_arguments.count == 0 && !representation->holds_anything &&
+           !representation->is_observable;
 }
 
 const CallNode *summary_of_drop(const Summaries *summaries, const Type *type) {
@@ -86,7 +87,7 @@ unsigned own_flags(const FlowInstr *instr) {
 
 const Variable *touched_global(const FlowValue *value) {
     if (!value || value->kind != FLOW_GLOBAL) return NULL;
-    return value->type->is_const && !type_is_counted(value->type) ? NULL : value->variable;
+    return value->type->is_const && !type_can_hold(value->type) ? NULL : value->variable;
 }
 
 static void ignore_location(void *context, Location location, const IdSet *set) {
