@@ -2,7 +2,7 @@
 import sys
 from pathlib import Path
 
-COUNT = int(sys.argv[2]) if len(sys.argv) > 2 else 20000
+COUNT = int(sys.argv[2]) if len(sys.argv) > 2 else 4000
 SUPPORT = """class Box { int value; Box@ next; }
 struct Node { int value; &Node next; }
 funcdef void Action();

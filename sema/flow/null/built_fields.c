@@ -1,7 +1,14 @@
-// Which object fields are always there for any code but their constructors.
+// Which object fields are always there for any code but their constructors, so that using them needs no null check.
 //
-// A field `array<int> items;` is a pointer that is null until a constructor stores to it. Other code sees that only if
-// a constructor lets `this` out first: passes it, copies it, or raises, which runs the destructors on it.
+//     class Level {
+//         array<int> tiles;
+//         Level() { log(this); tiles = load(); }      // `log` could find `tiles` not made yet
+//     }
+//
+// A field of class type is a pointer that is null until a constructor stores to it. Other code can see that only if a
+// constructor lets `this` out first: passes it, copies it, or raises, which runs the destructors on it. The facts are
+// that the base, or a field, may not have been constructed yet.
+#include "flow/graph/questions.h"
 #include "flow/null/null.h"
 #include "haft/dataflow.h"
 
@@ -12,7 +19,7 @@ typedef struct {
     VECTOR(const FlowFunction *) constructors;
 } ClassFacts;
 
-// Fact 0 is that the base has been constructed, and fact n that the class's own field n - 1 has.
+// Fact 0 is about the base, and fact n about the class's own field n - 1.
 typedef struct {
     const FlowPass *pass;
     ClassFacts *classes;       // by id
@@ -20,6 +27,7 @@ typedef struct {
     uint32_t *facts_of_fields; // by field id
     const FlowFunction *constructor;
     const Class *class;
+    BitSet never_seen; // the facts that do not hold wherever this constructor lets `this` out
 } Construction;
 
 static const FlowValue *receiver_of(const Construction *construction) {
@@ -49,27 +57,31 @@ static bool shows_this(const Construction *construction, const FlowInstr *instr)
     return construction->classes[class->id].has_destructor_in_family && may_raise(construction, instr);
 }
 
-static void transfer(void *context, const FlowInstr *instr, BitSet *built) {
+static void enter(void *context, BitSet *unbuilt) {
     const Construction *construction = context;
-    const Field *field = instr->place.field;
-    if (constructs_base(construction, instr)) bitset_add(built, 0);
-    bool stores = instr->op == FLOW_STORE || instr->op == FLOW_REPLACE;
-    if (stores && field && field->owner == construction->class && instr->place.base == receiver_of(construction))
-        bitset_add(built, construction->facts_of_fields[field->id]);
+    for (uint32_t fact = 0; fact <= construction->class->fields.count; fact++) bitset_add(unbuilt, fact);
 }
 
-static void check(void *context, FlowBlock *block, FlowInstr *instr, const BitSet *built) {
-    (void)block;
+static void transfer(void *context, const FlowInstr *instr, BitSet *unbuilt) {
     const Construction *construction = context;
+    const Field *field = instr->place.field;
+    if (constructs_base(construction, instr)) bitset_remove(unbuilt, 0);
+    if (instr_is_store(instr) && field && field->owner == construction->class &&
+        instr->place.base == receiver_of(construction))
+        bitset_remove(unbuilt, construction->facts_of_fields[field->id]);
+}
+
+static void check(void *context, FlowBlock *block, FlowInstr *instr, const BitSet *unbuilt) {
+    (void)block;
+    Construction *construction = context;
     bool shows = shows_this(construction, instr);
     if (!shows && instr->op != FLOW_RETURN) return;
     const Class *class = construction->class;
     ClassFacts *facts = &construction->classes[class->id];
     facts->shows_this |= shows;
     // What the base's constructor shows of its own fields is its own affair, unless it never starts.
-    facts->is_base_seen_unbuilt |= class->base && !bitset_has(built, 0) && !constructs_base(construction, instr);
-    for (uint32_t i = 0; i < class->fields.count; i++)
-        if (!bitset_has(built, i + 1)) construction->is_seen_unbuilt[class->fields.items[i]->id] = true;
+    facts->is_base_seen_unbuilt |= class->base && bitset_has(unbuilt, 0) && !constructs_base(construction, instr);
+    bitset_subtract(&construction->never_seen, unbuilt);
 }
 
 static void examine_constructor(Construction *construction, const FlowFunction *constructor) {
@@ -79,8 +91,13 @@ static void examine_constructor(Construction *construction, const FlowFunction *
     for (uint32_t i = 0; i < class->fields.count; i++)
         construction->facts_of_fields[class->fields.items[i]->id] = i + 1;
     Analysis analysis = {
-        .fact_count = class->fields.count + 1, .on_all_paths = true, .context = construction, .transfer = transfer};
+        .fact_count = class->fields.count + 1, .context = construction, .enter = enter, .transfer = transfer};
+    construction->never_seen = bitset_create(construction->pass->scratch, analysis.fact_count);
+    enter(construction, &construction->never_seen);
     dataflow_check(construction->pass->scratch, constructor, analysis, check);
+    for (uint32_t i = 0; i < class->fields.count; i++)
+        if (!bitset_has(&construction->never_seen, i + 1))
+            construction->is_seen_unbuilt[class->fields.items[i]->id] = true;
     arena_reset(construction->pass->scratch);
 }
 
