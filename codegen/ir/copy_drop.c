@@ -47,7 +47,7 @@ static void release(Writer *writer, const Class *class, LLVMValueRef object, Dro
     else if (reason == DROP_UNWIND_DEFERRED)
         RUNTIME_DO(writer, "haft_release_later", object);
     else if (reason == DROP_UNDER_REFERENCE)
-        RUNTIME_DO(writer, "haft_release_or_keep", object);
+        RUNTIME_DO(writer, "haft_hand_over", object);
     else if (unit_is_optimized(writer->unit) && is_exact(class))
         RUNTIME_DO(writer, "haft_release_with", object, class_helper(writer->unit, SYMBOL_DESTROY, class));
     else

@@ -6,6 +6,7 @@
 #include "ir/copy_drop.h"
 #include "ir/frames.h"
 #include "ir/intrinsic.h"
+#include "ir/keepers.h"
 #include "ir/object.h"
 #include "ir/outbound.h"
 #include "ir/value.h"
@@ -226,6 +227,14 @@ static LLVMValueRef translate(Writer *writer, const FlowInstr *instr) {
         notify_runtime(writer, may_raise(writer, instr) ? RUNTIME_MAY_RAISE : RUNTIME_QUIET, "haft_catch");
         break;
     case FLOW_DISCARD: notify_runtime(writer, RUNTIME_QUIET, "haft_discard"); break;
+    case FLOW_POLL:
+        writer_runtime_call(writer, RUNTIME_MAY_RAISE, writer->unit->nothing, "haft_poll",
+                            ARGUMENTS(writer_site(writer)));
+        break;
+    case FLOW_HAND_OVER:
+    case FLOW_RECEIVE_KEEPERS:
+    case FLOW_RELEASE_KEEPERS:
+    case FLOW_PASS_KEEPERS: return keepers_translate(writer);
     case FLOW_JUMP: LLVMBuildBr(writer->builder, writer_flow_block(writer, successors[0])); break;
     case FLOW_BRANCH: translate_branch(writer, successors); break;
     case FLOW_SWITCH: translate_switch(writer, instr, successors); break;

@@ -7,7 +7,7 @@
 
 enum {
     LINK_INDIRECT, // whatever a reference or an inline value leads to
-    LINK_GARBAGE,  // from a dead cycle, where a path that is not known may start
+    LINK_UNSEEN,   // from a dead cycle or a keeper, where a path that is not known may start
     FIRST_HASHED_LINK,
 };
 enum { LINK_BITS = CUTS_WORDS * 64 };
@@ -74,6 +74,7 @@ static void add_own_cuts(const Optimizer *optimizer, Cuts *cuts, const FlowInstr
     if (instr->op == FLOW_REPLACE || instr->op == FLOW_MOVE || instr->op == FLOW_DROP)
         add_emptied_place(optimizer, cuts, instr->place);
     if (instr->op == FLOW_INTRINSIC && instr->intrinsic == INTRINSIC_DESTROY) add_bit(cuts, LINK_INDIRECT);
+    if (instr->op == FLOW_RELEASE_KEEPERS) add_bit(cuts, LINK_UNSEEN);
 }
 
 bool instr_cuts(const Optimizer *optimizer, const FlowInstr *instr, const Cuts *links) {
@@ -131,7 +132,7 @@ static bool runs_unseen_code(const CallNode *node) {
 
 static void add_node_cuts(const Optimizer *optimizer, Cuts *cuts, const CallNode *node) {
     if (runs_unseen_code(node)) cuts_add_all(cuts);
-    if (node->kind == NODE_COLLECT) add_bit(cuts, LINK_GARBAGE);
+    if (node->kind == NODE_COLLECT) add_bit(cuts, LINK_UNSEEN);
     if (node->kind == NODE_FUNCTION && node != optimizer->summaries->finalizer) {
         const FlowFunction *body = optimizer->flow->functions[node->function->id];
         if (body) {

@@ -32,6 +32,7 @@ Profile profile_function(Optimizer *optimizer, const FlowFunction *function) {
         for (const FlowInstr *instr = function->blocks.items[i]->first; instr; instr = instr->next) {
             profile.size += is_normal[i];
             profile.size_with_cleanup++;
+            profile.hands_over |= instr_hands_over(instr);
         }
     }
     return profile;
@@ -163,6 +164,7 @@ static FlowBlock *expand_call(const Optimizer *optimizer, FlowFunction *function
         call->result->definition = NULL;
         call->result->is_borrowed = !call->result->is_reference && !gives_owned_result(call);
     }
+    function->receives_keepers |= callee->receives_keepers;
     copy_body(&expansion);
     return expansion.rest;
 }

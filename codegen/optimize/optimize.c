@@ -42,6 +42,7 @@ static void remove_counts(Optimizer *optimizer, FlowFunction *function) {
     for (int round = 0; round < ROUNDS; round++)
         if (!run_and_simplify(optimizer, borrow_copies, function)) break;
     run_and_simplify(optimizer, allocate_on_stack, function);
+    run_and_simplify(optimizer, remove_needless_keepers, function);
 }
 
 static void optimize_function(Optimizer *optimizer, FlowFunction *function) {

@@ -9,6 +9,7 @@ typedef struct Cuts Cuts;
 typedef struct {
     bool is_finished;
     bool returns_new_object;
+    bool hands_over;                  // may leave keepers for its caller
     uint32_t size, size_with_cleanup; // in instructions
 } Profile;
 
@@ -35,6 +36,8 @@ Pass separate_parameters;
 Pass simplify;
 // Removes the checks and exceptional edges that cannot be taken.
 Pass remove_impossible_raises;
+// Stops looking for keepers once the functions that it calls no longer hand any over.
+Pass remove_needless_keepers;
 // Leaves a wrapper no more work than its number has.
 Pass remove_wrapper_drops;
 // Turns the first assignment to a field of a new object into a plain store.
@@ -63,5 +66,6 @@ Pass hoist_bounds_checks;
 // Says why each remaining count operation is needed.
 Pass explain_counts;
 
+bool instr_hands_over(const FlowInstr *instr);
 void find_instantiated_classes(Optimizer *optimizer);
 Profile profile_function(Optimizer *optimizer, const FlowFunction *function);

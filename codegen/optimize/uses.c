@@ -3,8 +3,9 @@
 
 UseKind use_of_place(const FlowInstr *instr) {
     if (instr->place.field) return USE_BASE;
-    if (instr->op == FLOW_ADDRESS) return USE_ADDRESS;
     switch (instr->op) {
+    case FLOW_ADDRESS:
+    case FLOW_HAND_OVER: return USE_ADDRESS;
     case FLOW_MOVE: return USE_MOVE;
     case FLOW_DROP: return USE_DROP;
     case FLOW_REPLACE: return USE_REPLACE;
@@ -37,6 +38,7 @@ UseKind use_of_operand(const FlowProgram *flow, const FlowFunction *function, co
     case FLOW_RETURN:
         if (function->function->result.passing == PASS_VALUE) return USE_HAND_ON;
         return function->function->result.type->kind == TYPE_OBJECT ? USE_READ : USE_ADDRESS;
+    case FLOW_HAND_OVER: return type_needs_drop(instr->operands[0].value->type) ? USE_HAND_ON : USE_ADDRESS;
     case FLOW_INTRINSIC: return instr->intrinsic == INTRINSIC_FORGET ? USE_HAND_ON : USE_READ;
     case FLOW_CALL: return use_of_argument(flow, instr, position);
     default: return USE_READ;

@@ -80,9 +80,17 @@ void haft_release(HaftObject *object);
 void haft_release_nonnull(HaftObject *object);
 // For an object whose class is known exactly: calls `destroy` without looking it up.
 void haft_release_with(HaftObject *object, void (*destroy)(HaftObject *object));
-void haft_release_or_keep(HaftObject *object); // DROP_UNDER_REFERENCE: a last handle is kept until the program ends
-void haft_release_later(HaftObject *object);   // DROP_UNWIND_DEFERRED
-void haft_release_deferred(void);              // FLOW_DROP_DEFERRED
+void haft_release_later(HaftObject *object); // DROP_UNWIND_DEFERRED
+void haft_release_deferred(void);            // FLOW_DROP_DEFERRED
+
+// A list of what a returned reference leads into, on its way to the caller: see flow.h. None of these raises.
+typedef struct HaftKeeper HaftKeeper;
+void haft_hand_over(HaftObject *object); // DROP_UNDER_REFERENCE
+// FLOW_HAND_OVER: moves the value out of its slot. Gives `reference`, moved along if it leads into the slot.
+void *haft_hand_over_value(void *value, const HaftType *type, void *reference);
+HaftKeeper *haft_receive_keepers(void); // NULL for none
+void haft_pass_keepers(HaftKeeper *keepers);
+void haft_release_keepers(HaftKeeper *keepers);
 
 // ---- Types
 

@@ -79,11 +79,16 @@ typedef struct {
     X(MAY_RAISE, may_raise)         /* nothing: the edge by which a catch is reached from any point of its try */      \
     X(CATCH, catch)                 /* ends the exception; raises it again if it is a job's cancellation */            \
     X(DISCARD, discard)             /* ends an exception that was raised while another unwinds */                      \
-    X(JUMP, jump)                   /* this and the rest end a block */                                                \
-    X(BRANCH, branch)               /* to the first successor if the operand is true, else to the second */            \
-    X(SWITCH, switch)               /* to successor n if operand 0 equals the constant operand n, else to 0 */         \
-    X(RETURN, return)               /* with an operand unless void; its address if the result is a reference */        \
-    X(RESUME, resume)               /* the exception goes on to the caller */                                          \
+    X(POLL, poll)                   /* raises if the host has asked the script to stop */                              \
+    X(HAND_OVER, hand_over) /* makes operand a keeper; result = place, a reference, which moves if it led into that */ \
+    X(RECEIVE_KEEPERS, receive_keepers) /* right after a call: result = what it handed over, as an opaque number */    \
+    X(RELEASE_KEEPERS, release_keepers) /* drops the keepers in operand; never raises */                               \
+    X(PASS_KEEPERS, pass_keepers)       /* hands the keepers in operand over to the caller in turn */                  \
+    X(JUMP, jump)                       /* this and the rest end a block */                                            \
+    X(BRANCH, branch)                   /* to the first successor if the operand is true, else to the second */        \
+    X(SWITCH, switch)                   /* to successor n if operand 0 equals the constant operand n, else to 0 */     \
+    X(RETURN, return)                   /* with an operand unless void; its address if the result is a reference */    \
+    X(RESUME, resume)                   /* the exception goes on to the caller */                                      \
     X(UNREACHABLE, unreachable)
 
 typedef enum {
@@ -102,8 +107,8 @@ typedef enum {
     DROP_UNWIND_DEFERRED,
     DROP_BEFORE_CATCH, // a linear variable that the try block may have consumed or assigned
     DROP_FIELD_END,    // a field of `this` when a finalizer returns
-    // Of a counted value, after a reference that may lead into it was computed as the result. If this is its last
-    // handle, the runtime keeps the object until the program ends.
+    // Of a handle to an object that the returned reference may lead into. If it is the last one, the object becomes a
+    // keeper.
     DROP_UNDER_REFERENCE,
 } DropReason;
 
@@ -128,10 +133,12 @@ struct FlowInstr {
     // Cannot fail: a null check generates nothing, an element's index is in bounds, any other call does not raise,
     // and `+`, `-` or `*` has no signed overflow.
     bool is_proven : 1;
-    bool is_implicit : 1; // store: the zero of a declaration without initializer
-    bool consumes : 1;    // move: of a `once` or to a `dedicated` parameter, so the handle may not be used again
-    bool is_unsafe : 1;   // within an `unsafe` block
-    bool is_on_stack : 1; // allocate: in the frame; the object is never dropped, only its fields
+    bool is_implicit : 1;        // store: the zero of a declaration without initializer
+    bool consumes : 1;           // move: of a `once` or to a `dedicated` parameter, so the handle may not be used again
+    bool is_unsafe : 1;          // within an `unsafe` block
+    bool is_on_stack : 1;        // allocate: in the frame; the object is never dropped, only its fields
+    bool is_under_reference : 1; // part of a cleanup that runs after the returned reference has been computed
+    bool is_interruptible : 1;   // a call into C or a slice's check, where a host may turn a failure into an exception
     uint32_t operand_count;
     Span span;
     FlowValue *result; // or NULL
@@ -143,7 +150,8 @@ struct FlowInstr {
         Operator operator;
         DropReason drop_reason;
         NullReason null_reason;
-        const Type *type; // of a singleton, or an intrinsic's type operand
+        const Type *type;                // of a singleton, or an intrinsic's type operand
+        const struct CallNode *released; // what releasing keepers may run; NULL until flow_settle_keepers
     };
     const char *remark;           // why a count operation or a null check is needed, for `--remarks`
     const FlowInlining *inlining; // where this came from, or NULL
@@ -165,6 +173,7 @@ typedef struct FlowFunction {
     VECTOR(FlowValue *) locals;
     uint32_t parameter_count; // the first locals: the receiver, if any, then the parameters
     bool is_plain;            // no local is a closure, a tuple, linear, borrowed or qualified
+    bool receives_keepers;    // has a FLOW_RECEIVE_KEEPERS, or has had one inlined
 } FlowFunction;
 
 typedef struct FlowProgram {
@@ -179,6 +188,10 @@ typedef struct FlowProgram {
 
 // Lowers every function that was checked without error.
 FlowProgram *flow_lower(const Program *program);
+
+// The last step of lowering, which needs the summaries: works out which calls really hand keepers over, and reports a
+// cleanup that would run under a returned reference and could invalidate it.
+void flow_settle_keepers(FlowProgram *flow);
 
 // Summarizes the functions, runs every analysis, reports what they find and marks what they prove.
 void flow_analyze(FlowProgram *flow);
@@ -203,6 +216,13 @@ static inline bool flow_is_local(const FlowValue *value) {
 const Type *flow_place_type(FlowPlace place);
 // Whether the instruction has an exceptional edge, be it to `unwind` or out of the function.
 bool flow_may_raise(const FlowInstr *instr);
+
+// The local that a FLOW_RECEIVE_KEEPERS, FLOW_RELEASE_KEEPERS or FLOW_PASS_KEEPERS is about; NULL for anything else.
+FlowValue *flow_holder_of_keepers(const FlowInstr *instr);
+// Whether the type is a pointer to an object whose count the runtime can see, as it cannot see a host's.
+bool flow_counts_in_runtime(const Type *type);
+// Whether the value of a local may be dropped after its function has returned: it cannot borrow from the frame.
+bool flow_may_outlive_call(const FlowFunction *function, const FlowValue *local);
 
 // Editing.
 FlowValue *flow_add_temporary(Arena *arena, FlowFunction *function, const Type *type);

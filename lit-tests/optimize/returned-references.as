@@ -19,7 +19,9 @@ Leaf &find() { return first.changeHands(); }
 
 // CHECK-LABEL: function main(
 // CHECK: drop under_reference
+// CHECK-NEXT: receive_keepers
 // CHECK-NEXT: Leaf = copy
+// CHECK-NEXT: release_keepers
 void main() {
     Leaf@ leaf = find();
     @second = null;

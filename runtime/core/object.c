@@ -118,21 +118,6 @@ void haft_destroy(HaftObject *object) {
     haft_destroy_as(object, object->descriptor);
 }
 
-void haft_release_or_keep(HaftObject *object) {
-    if (!object) return;
-    if (object->count == 1)
-        object_list_push(&runtime()->kept, object);
-    else
-        object->count--;
-}
-
-void haft_release_kept(void) {
-    ObjectList *kept = &runtime()->kept;
-    for (size_t i = 0; i < kept->count; i++) haft_release(kept->items[i]);
-    haft_system_free((void *)kept->items);
-    *kept = (ObjectList){0};
-}
-
 bool haft_object_is_a(const HaftObject *object, const HaftClass *ancestor) {
     for (const HaftClass *const *interface = object->descriptor->interfaces; interface && *interface; interface++)
         if (*interface == ancestor) return true;

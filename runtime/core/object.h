@@ -44,9 +44,6 @@ NEVER_RAISES void haft_object_take_apart(HaftObject *object);
 
 bool haft_object_is_a(const HaftObject *object, const HaftClass *ancestor);
 
-// Releases what haft_release_or_keep has kept.
-void haft_release_kept(void);
-
 static inline HaftObject *object_retained(HaftObject *object) {
     if (object) object->count++;
     return object;

@@ -157,7 +157,7 @@ struct HaftRuntime {
     Stacks stacks;
     WeakTable weak;
     Chunks chunks;
-    ObjectList kept;             // by haft_release_or_keep
+    HaftKeeper *handed;          // see keeper.h
     struct Scheduler *scheduler; // NULL until there is a coroutine or a task group
     Ending *ending;              // while a module's globals are being dropped: see tasks/coroutine.h
     Instances instances;

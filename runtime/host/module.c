@@ -20,7 +20,6 @@ void haft_instance_start(Instance *instance) {
 }
 
 static void drop_globals(const HaftModule *module) {
-    haft_release_kept();
     if (module->finalize) module->finalize();
     haft_collect_last();
 }

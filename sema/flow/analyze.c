@@ -48,6 +48,7 @@ void flow_analyze(FlowProgram *flow) {
     const Session *session = flow->program->session;
     Arena *arena = arena_create();
     flow->summaries = summaries_compute(flow);
+    flow_settle_keepers(flow);
     FlowPass pass = {
         .flow = flow,
         .program = flow->program,

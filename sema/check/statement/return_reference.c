@@ -3,7 +3,6 @@
 
 #include "check/expression/expression.h"
 #include "check/expression/place.h"
-#include "check/walk.h"
 
 static bool is_reference_parameter(const Function *function, const Variable *variable) {
     for (uint32_t i = 0; i < function->parameter_variables.count; i++)
@@ -14,6 +13,7 @@ static bool is_reference_parameter(const Function *function, const Variable *var
 
 // The object of a counted parameter outlasts the call, since the lowering sees to that.
 static bool is_short_lived(const Function *function, const Variable *variable) {
+    if (variable->kind == VARIABLE_THIS) return function->is_finalizing;
     if (variable->kind != VARIABLE_PARAMETER) return variable->kind == VARIABLE_LOCAL;
     return !type_is_counted(variable->type) && !is_reference_parameter(function, variable);
 }
@@ -33,6 +33,13 @@ static bool spoils_reference(const TypedExpr *expr, const void *unused) {
 
 static bool is_null(const TypedExpr *expr) {
     return expr->kind == TYPED_CONSTANT && expr->type->kind == TYPE_HANDLE;
+}
+
+// Even a finalizer leaves such a field as it is, in its caller's memory.
+static bool is_plain_field_of_this(const TypedExpr *place) {
+    const TypedExpr *object = place->field.object;
+    if (object->kind != TYPED_VARIABLE || object->variable->kind != VARIABLE_THIS) return false;
+    return !type_needs_drop(place->type) || field_borrows_value(place->field.field);
 }
 
 static const TypedExpr *short_lived_part(const Function *function, const TypedExpr *place);
@@ -62,7 +69,9 @@ static const TypedExpr *short_lived_part(const Function *function, const TypedEx
     switch (place->kind) {
     case TYPED_CONSTANT: return type_is_inline(place->type) ? NULL : place;
     case TYPED_VARIABLE: return is_short_lived(function, place->variable) ? place : NULL;
-    case TYPED_FIELD: return short_lived_part(function, place->field.object);
+    case TYPED_FIELD:
+        if (is_plain_field_of_this(place)) return NULL;
+        return short_lived_part(function, place->field.object);
     case TYPED_NONNULL:
     case TYPED_DEREFERENCE: return short_lived_part(function, place->operand);
     case TYPED_CONVERT: return type_is_counted(place->type) ? short_lived_part(function, place->operand) : place;

@@ -27,15 +27,33 @@ static bool arithmetic_may_raise(const FlowInstr *instr) {
 
 bool flow_may_raise(const FlowInstr *instr) {
     switch (instr->op) {
-    case FLOW_CALL: return !instr->is_proven && call_may_raise(instr);
+    case FLOW_CALL: return !instr->is_proven && (instr->is_interruptible || call_may_raise(instr));
+    case FLOW_INTRINSIC: return !instr->is_proven && instr->is_interruptible;
     case FLOW_BINARY: return arithmetic_may_raise(instr);
     case FLOW_CHECK_NULL: return !instr->is_proven;
     case FLOW_CHECK_STACK:
     case FLOW_MAY_RAISE:
+    case FLOW_POLL:
     case FLOW_CATCH:
     case FLOW_RESUME: return true;
     default: return false;
     }
+}
+
+FlowValue *flow_holder_of_keepers(const FlowInstr *instr) {
+    if (instr->op == FLOW_RECEIVE_KEEPERS) return instr->result;
+    return instr->op == FLOW_RELEASE_KEEPERS || instr->op == FLOW_PASS_KEEPERS ? instr->operands[0].value : NULL;
+}
+
+bool flow_counts_in_runtime(const Type *type) {
+    return type_is_counted(type) && type->class->kind != CLASS_HOST;
+}
+
+// A borrow can be held only by a closure, a task group or job, or a variable that says `local` or `borrow`.
+bool flow_may_outlive_call(const FlowFunction *function, const FlowValue *local) {
+    if (function->is_plain) return true;
+    const Class *class = local->type->class;
+    return !class->call && !class->is_borrowed && !(local->kind == FLOW_VARIABLE && local->variable->qualifiers);
 }
 
 FlowValue *flow_add_temporary(Arena *arena, FlowFunction *function, const Type *type) {

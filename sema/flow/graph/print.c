@@ -128,6 +128,7 @@ static void print_marks(const FlowInstr *instr, Text *output) {
     if (instr->is_proven) text_append(output, " [proven]");
     if (instr->is_implicit) text_append(output, " [implicit]");
     if (instr->is_on_stack) text_append(output, " [on_stack]");
+    if (instr->is_under_reference) text_append(output, " [under_reference]");
     if (instr->unwind) {
         text_append(output, " unwind ");
         print_label(instr->unwind, output);
@@ -224,15 +225,10 @@ void flow_print_function(const FlowProgram *flow, const FlowFunction *function, 
     text_append_char(output, '\n');
 }
 
-static bool is_the_librarys(const FlowProgram *flow, const Function *function) {
-    const SourceFile *file = source_file(flow->program->session->sources, function->span);
-    return file && file->origin == ORIGIN_PRELUDE;
-}
-
 void flow_print(const FlowProgram *flow, Text *output) {
     for (uint32_t id = 0; id < flow->program->functions.count; id++) {
         const FlowFunction *function = flow->functions[id];
-        if (function && !is_the_librarys(flow, function->function)) flow_print_function(flow, function, output);
+        if (function && function->function->origin != ORIGIN_PRELUDE) flow_print_function(flow, function, output);
     }
     flow_print_function(flow, flow->finalizer, output);
 }

@@ -68,15 +68,23 @@ static bool takes_operand(const Balance *balance, const FlowInstr *instr, uint32
     case FLOW_STORE:
     case FLOW_REPLACE: return !stores_a_borrow(instr->place);
     case FLOW_RETURN: return balance->verifier->function->function->result.passing == PASS_VALUE;
+    case FLOW_HAND_OVER: return true;
     case FLOW_INTRINSIC: return instr->intrinsic == INTRINSIC_FORGET;
     case FLOW_CALL: return flow_parameter_is_owned(balance->verifier->flow, instr->callee, position);
     default: return false;
     }
 }
 
+// A pointer that was handed on may still be borrowed. An inline value may have been moved by more than its bits.
+static unsigned state_when_taken(const FlowInstr *instr, uint32_t position) {
+    const Type *type = instr->operands[position].value->type;
+    return type_is_inline(type) && must_balance(type) ? LACKS | UNSET : LACKS;
+}
+
 static void take_operands(const Balance *balance, const FlowInstr *instr, BitSet *facts) {
     for (uint32_t i = 0; i < instr->operand_count; i++)
-        if (takes_operand(balance, instr, i)) set_state(balance, instr->operands[i].value, LACKS, facts);
+        if (takes_operand(balance, instr, i))
+            set_state(balance, instr->operands[i].value, state_when_taken(instr, i), facts);
 }
 
 // The local that the instruction's place is, unless that is a field or what a borrowed reference leads to.
@@ -97,7 +105,8 @@ static void transfer(void *context, const FlowInstr *instr, BitSet *facts) {
     take_operands(balance, instr, facts);
     if (instr->op == FLOW_STORE || instr->op == FLOW_REPLACE) {
         const FlowValue *value = instr->operands[0].value;
-        set_state(balance, local, value->kind == FLOW_CONSTANT && type_is_counted(value->type) ? ZERO : OWNS, facts);
+        bool is_empty = value->kind == FLOW_CONSTANT && (type_is_counted(value->type) || value->constant.length == 0);
+        set_state(balance, local, is_empty ? ZERO : OWNS, facts);
     } else if (instr->op == FLOW_MOVE) {
         set_state(balance, type_is_tuple(instr->place.base->type) ? instr->place.base : local, ZERO, facts);
     } else if (instr->op == FLOW_DROP) {

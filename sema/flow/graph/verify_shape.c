@@ -63,6 +63,9 @@ static bool has_right_operand_count(const FlowInstr *instr, const Function *func
     case FLOW_CONVERT:
     case FLOW_CAST:
     case FLOW_CHECK_NULL:
+    case FLOW_HAND_OVER:
+    case FLOW_RELEASE_KEEPERS:
+    case FLOW_PASS_KEEPERS:
     case FLOW_BRANCH: return count == 1;
     case FLOW_BINARY: return count == 2;
     case FLOW_DROP: return count <= 1;
@@ -105,6 +108,10 @@ static void check_types(const Site *site) {
         require_type(site, instr->result, flow_place_type(instr->place));
         break;
     case FLOW_READ:
+        require(site, !type_is_inline(instr->result->type) || !type_needs_drop(instr->result->type), instr->result,
+                "shares the bits of a value that may be immovable");
+        require_type(site, instr->result, flow_place_type(instr->place));
+        break;
     case FLOW_MOVE: require_type(site, instr->result, flow_place_type(instr->place)); break;
     case FLOW_STORE:
     case FLOW_REPLACE: require_type(site, operands[0].value, flow_place_type(instr->place)); break;

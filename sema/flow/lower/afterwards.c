@@ -50,7 +50,7 @@ static void schedule_deferred(Builder *builder, const TypedExpr *argument, const
     schedule_leftovers(builder, operand);
     if (argument->kind == TYPED_OUTPUT && argument->output.write_back) {
         Cleanup cleanup = {.kind = CLEANUP_WRITE_BACK, .span = argument->span};
-        cleanup.write_back = argument->output.write_back;
+        cleanup.output = argument;
         cleanup_push(builder, cleanup);
     } else if (is_deferred) {
         schedule_operand(builder, operand);

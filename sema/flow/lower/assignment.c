@@ -8,6 +8,7 @@
 #include "flow/lower/concatenation.h"
 #include "flow/lower/expression.h"
 #include "flow/lower/value.h"
+#include "haft/traits.h"
 
 FlowValue *lower_live_flag(Builder *builder, FlowValue *variable) {
     if (!type_is_linear(variable->type) && !(variable->variable->qualifiers & QUALIFIER_ONCE)) return NULL;
@@ -72,9 +73,12 @@ static bool is_first_value(const TypedExpr *expr) {
     return expr->kind == TYPED_INITIALIZE && (type->kind == TYPE_OBJECT || !type_needs_drop(type));
 }
 
+// Other code can look at a place while its old value is dropped, so the new value goes in first: that is FLOW_REPLACE.
+// A place with a flag is the function's own, and the check of loans sees to it that nothing borrows it just then. To
+// overwrite a resource anywhere else is an error, which the check of leaks finds by the drop.
 static void store(Builder *builder, const TypedExpr *expr, FlowPlace place, FlowValue *value) {
     FlowOperand operand = {cleanup_take(builder, value), expr->assignment.value->span};
-    if (type_is_linear(flow_place_type(place)) || live_flag_of(builder, place))
+    if (live_flag_of(builder, place) || type_must_be_consumed(flow_place_type(place)))
         store_linear(builder, place, operand, expr->span);
     else
         builder_store(builder, is_first_value(expr) ? FLOW_STORE : FLOW_REPLACE, place, operand, expr->span);
@@ -160,7 +164,7 @@ FlowPlace lower_assigned_place(Builder *builder, const TypedExpr *expr) {
     FlowValue *value = lower_owned(builder, expr->assignment.value);
     place = lower_place(builder, expr->assignment.target);
     // Dropping the old value may free the place, so it ends with the temporaries.
-    if (type_needs_drop(value->type))
+    if (type_needs_drop(value->type) && !type_is_linear(value->type))
         cleanup_own(builder, builder_load(builder, FLOW_COPY, place, flow_place_type(place), expr->span), expr->span);
     store(builder, expr, place, value);
     return place;

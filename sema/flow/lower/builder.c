@@ -44,7 +44,16 @@ FlowBlock *builder_block(Builder *builder, const char *name) {
     return flow_add_block(builder->arena, builder->function, name);
 }
 
+static bool host_may_raise_in(const FlowInstr *instr) {
+    if (instr->op == FLOW_CALL)
+        return instr->callee->linkage == LINKAGE_EXTERN || instr->callee->linkage == LINKAGE_HOST;
+    return instr->op == FLOW_INTRINSIC &&
+           (instr->intrinsic == INTRINSIC_SLICE_ELEMENT || instr->intrinsic == INTRINSIC_SLICE_SUB);
+}
+
 FlowInstr *builder_append(Builder *builder, FlowInstr *instr) {
+    instr->is_under_reference = builder->is_under_reference;
+    instr->is_interruptible = builder->is_interruptible && host_may_raise_in(instr);
     instr->is_unsafe = builder->is_unsafe;
     if (instr->op != FLOW_RESUME && flow_may_raise(instr)) instr->unwind = cleanup_unwind_block(builder);
     flow_insert(builder->block, NULL, instr);

@@ -9,11 +9,13 @@ typedef struct Cleanup Cleanup;
 
 // What lowering knows of a local beyond the graph.
 typedef struct {
-    bool is_owned;      // a temporary whose drop is on the cleanup stack, and which may be taken from there
-    bool is_fragile;    // borrowed from memory that other code may change or free
-    FlowValue *anchor;  // the variable that it is borrowed from
-    FlowValue *is_live; // of a linear variable: the flag that guards its drop
-    uint32_t changed;   // of such a flag: the builder's `linear_changes` when it was last set
+    bool is_owned;        // a temporary whose drop is on the cleanup stack, and which may be taken from there
+    bool is_fragile;      // borrowed from memory that other code may change or free
+    FlowValue *anchor;    // the variable that it is borrowed from
+    FlowValue *is_live;   // of a linear variable: the flag that guards its drop
+    uint32_t changed;     // of such a flag: the builder's `linear_changes` when it was last set
+    bool holds_keepers;   // the result of a FLOW_RECEIVE_KEEPERS
+    bool may_hold_result; // a copy that was lent to a call, whose result may refer into it
 } ValueState;
 
 // Where `break` or `continue` goes, and the cleanups that stay.
@@ -46,11 +48,14 @@ typedef struct {
     uint32_t try_depth;
     uint32_t linear_changes;
     bool is_unsafe;
+    bool is_under_reference;
+    bool is_interruptible; // a host may stop the script, or raise from its own functions
 
     FlowValue **variables;     // by the variable's index; NULL until it is declared
     VECTOR(ValueState) states; // by the local's index
     Map leftovers;             // from a call's operand to the other temporaries that evaluating it left
     Map field_flags;           // from a linear field of `this`, in a constructor or finalizer, to its flag
+    Map evaluated;             // from an operand of a returned reference to its value, if that was computed ahead
 } Builder;
 
 static inline FlowPlace place_of(FlowValue *value) {

@@ -8,6 +8,7 @@
 #include "flow/lower/condition.h"
 #include "flow/lower/expression.h"
 #include "flow/lower/hazard.h"
+#include "flow/lower/reference_result.h"
 #include "flow/lower/value.h"
 
 FlowValue *call_addressable(Builder *builder, FlowValue *value, const Type *type, Span span) {
@@ -204,6 +205,7 @@ static void lower_assert(Builder *builder, const TypedExpr *expr) {
 
 // The temporaries stay, since the reference may lead into one of them.
 static FlowValue *refer_to_result(Builder *builder, FlowValue *result) {
+    reference_result_receive(builder, result->definition);
     result->is_reference = result->type->kind != TYPE_OBJECT;
     state_of(builder, result)->is_fragile = true;
     return result;

@@ -32,13 +32,13 @@ void cleanup_push(Builder *builder, Cleanup cleanup) {
     builder->cleanups = arena_copy(builder->scratch, &cleanup, sizeof cleanup);
 }
 
-static void push_temporary(Builder *builder, FlowValue *temporary, Span span) {
+void cleanup_push_temporary(Builder *builder, FlowValue *temporary, Span span) {
     cleanup_push(builder, (Cleanup){.kind = CLEANUP_TEMPORARY, .place = place_of(temporary), .span = span});
 }
 
 FlowValue *cleanup_own(Builder *builder, FlowValue *temporary, Span span) {
     if (!type_needs_drop(temporary->type)) return temporary;
-    push_temporary(builder, temporary, span);
+    cleanup_push_temporary(builder, temporary, span);
     state_of(builder, temporary)->is_owned = true;
     return temporary;
 }
@@ -96,25 +96,46 @@ void cleanup_first_operand_first(Builder *builder, Cleanup *mark, Cleanup *middl
     push_again(builder, middle, mark);
 }
 
+void cleanup_drop(Builder *builder, const Cleanup *cleanup, DropReason reason) {
+    FlowPlace place = cleanup->place;
+    if (state_of(builder, place.base)->holds_keepers)
+        builder_append(builder, builder_unary(builder, FLOW_RELEASE_KEEPERS, place.base, cleanup->span));
+    else if (type_needs_drop(flow_place_type(place)))
+        builder_drop(builder, place, cleanup->is_live, reason, cleanup->span);
+}
+
+// The call was in one arm of a `?:` if the entry has a flag.
+static void write_back(Builder *builder, const Cleanup *cleanup) {
+    if (!cleanup->is_live) {
+        lower_effect(builder, cleanup->output->output.write_back);
+        return;
+    }
+    FlowBlock *write = builder_block(builder, "output.write");
+    FlowBlock *end = builder_block(builder, "output.end");
+    builder_branch(builder, cleanup->is_live, write, end, cleanup->span);
+    builder->block = write;
+    lower_effect(builder, cleanup->output->output.write_back);
+    builder_jump(builder, end, cleanup->span);
+    builder->block = end;
+}
+
 // For the cleanups that run code of the program's, which may raise.
 static void run_code(Builder *builder, const Cleanup *cleanup, FlowValue *carried) {
     builder->cleanups = cleanup->outer;
     if (carried && flow_is_local(carried) && type_needs_drop(carried->type))
-        push_temporary(builder, carried, cleanup->span);
+        cleanup_push_temporary(builder, carried, cleanup->span);
     if (cleanup->kind == CLEANUP_WRITE_BACK)
-        lower_effect(builder, cleanup->write_back);
+        write_back(builder, cleanup);
     else if (cleanup->guard->guard.on_exit)
         lower_scope(builder, cleanup->guard->guard.on_exit);
 }
 
 void cleanup_run(Builder *builder, const Cleanup *cleanup, FlowValue *carried) {
     switch (cleanup->kind) {
-    case CLEANUP_TEMPORARY: builder_drop(builder, cleanup->place, NULL, DROP_TEMPORARY, cleanup->span); break;
+    case CLEANUP_TEMPORARY: cleanup_drop(builder, cleanup, DROP_TEMPORARY); break;
     case CLEANUP_VARIABLE:
-    case CLEANUP_PARAMETER:
-        builder_drop(builder, cleanup->place, cleanup->is_live, DROP_SCOPE_END, cleanup->span);
-        break;
-    case CLEANUP_FIELD: builder_drop(builder, cleanup->place, cleanup->is_live, DROP_FIELD_END, cleanup->span); break;
+    case CLEANUP_PARAMETER: cleanup_drop(builder, cleanup, DROP_SCOPE_END); break;
+    case CLEANUP_FIELD: cleanup_drop(builder, cleanup, DROP_FIELD_END); break;
     case CLEANUP_WRITE_BACK:
     case CLEANUP_GUARD: run_code(builder, cleanup, carried); break;
     case CLEANUP_NEW_FIELD:

@@ -24,9 +24,9 @@ struct Cleanup {
     CleanupKind kind;
     Span span;
     FlowPlace place;
-    FlowValue *is_live; // guards the drop of something linear
+    FlowValue *is_live; // a flag that guards the drop of something linear, or a write-back in an arm of `?:`
     union {
-        const TypedExpr *write_back;
+        const TypedExpr *output; // a TYPED_OUTPUT
         const TypedStmt *guard;
         FlowBlock *handler;
     };
@@ -43,6 +43,8 @@ static inline uint32_t cleanup_depth(const Cleanup *cleanup) {
 }
 
 void cleanup_push(Builder *builder, Cleanup cleanup);
+// The entry of a temporary that nothing will take from the stack.
+void cleanup_push_temporary(Builder *builder, FlowValue *temporary, Span span);
 
 // Makes the stack responsible for a new owned temporary, if its type needs a drop, and returns it.
 FlowValue *cleanup_own(Builder *builder, FlowValue *temporary, Span span);
@@ -58,6 +60,9 @@ bool cleanup_is_observable(const Builder *builder, const Cleanup *mark, const Fl
 
 // Makes the entries between `mark` and `middle`, those of a first operand, run before those of a second above them.
 void cleanup_first_operand_first(Builder *builder, Cleanup *mark, Cleanup *middle);
+
+// Emits the drop of an entry that has a place.
+void cleanup_drop(Builder *builder, const Cleanup *cleanup, DropReason reason);
 
 // Runs one entry for a jump out of its scope; the caller restores the stack. `carried` is the value that is being
 // returned, or NULL; it has been taken, and is dropped if the entry raises.

@@ -94,25 +94,65 @@ FlowValue *lower_conditional(Builder *builder, const TypedExpr *expr) {
     return result ? cleanup_own(builder, result, expr->span) : NULL;
 }
 
-typedef VECTOR(FlowValue *) Holders;
+typedef VECTOR(Cleanup) Postponed;
 
-// A place may lie in a temporary of its arm, which must then outlive the arm. It moves to a holder that the other arm
-// leaves zero.
-static void hold_temporaries(Builder *builder, const Cleanup *mark, FlowBlock *other_arm, Holders *holders) {
-    while (builder->cleanups != mark) {
-        Cleanup *top = builder->cleanups;
-        if (top->kind != CLEANUP_TEMPORARY || !type_is_counted(top->place.base->type)) {
-            cleanup_pop_to(builder, top->outer, NULL);
-            continue;
-        }
-        builder->cleanups = top->outer;
-        FlowValue *holder = builder_temporary(builder, top->place.base->type);
-        builder_store(builder, FLOW_STORE, place_of(holder), (FlowOperand){top->place.base, top->span}, top->span);
-        FlowInstr *clear = builder_unary(builder, FLOW_STORE, builder_zero(builder, holder->type), top->span);
-        clear->place = place_of(holder);
-        flow_insert(other_arm, other_arm->first, clear);
-        VECTOR_PUSH(builder->scratch, holders, holder);
+// A place may lie in any temporary of its arm, and the arm's `&out` arguments must not be written under it. So all of
+// an arm's cleanups wait until the place has been used. The other arm sets things up for them to do nothing.
+typedef struct {
+    Builder *builder;
+    FlowBlock *other_arm;
+    Postponed *postponed; // innermost first
+} Postponing;
+
+static void clear_in_other_arm(const Postponing *postponing, FlowValue *local, Span span) {
+    Builder *builder = postponing->builder;
+    FlowInstr *clear = builder_unary(builder, FLOW_STORE, builder_zero(builder, local->type), span);
+    clear->place = place_of(local);
+    clear->is_unsafe = builder->is_unsafe;
+    local->definition = NULL;
+    flow_insert(postponing->other_arm, postponing->other_arm->first, clear);
+}
+
+static void guard_with_flag(const Postponing *postponing, Cleanup *cleanup) {
+    Builder *builder = postponing->builder;
+    if (!cleanup->is_live) {
+        cleanup->is_live = builder_temporary(builder, builder->bool_type);
+        builder_set_flag(builder, cleanup->is_live, true, cleanup->span);
     }
+    clear_in_other_arm(postponing, cleanup->is_live, cleanup->span);
+}
+
+// A pointer moves to a new local, so that its own keeps the one definition that the analyses rely on.
+static FlowValue *move_to_holder(Builder *builder, FlowValue *pointer, Span span) {
+    FlowValue *holder = builder_temporary(builder, pointer->type);
+    builder_store(builder, FLOW_STORE, place_of(holder), (FlowOperand){pointer, span}, span);
+    state_of(builder, holder)->is_owned = true;
+    return holder;
+}
+
+static void postpone(const Postponing *postponing, Cleanup cleanup) {
+    Builder *builder = postponing->builder;
+    if (cleanup.kind == CLEANUP_WRITE_BACK) {
+        guard_with_flag(postponing, &cleanup);
+        FlowValue *slot = builder->variables[cleanup.output->output.variable->index];
+        if (!type_needs_drop(slot->type)) clear_in_other_arm(postponing, slot, cleanup.span);
+    } else if (cleanup.is_live || type_is_linear(cleanup.place.base->type)) {
+        guard_with_flag(postponing, &cleanup);
+    } else {
+        FlowValue *value = cleanup.place.base;
+        if (type_is_counted(value->type) && value->definition)
+            cleanup.place.base = move_to_holder(builder, value, cleanup.span);
+        clear_in_other_arm(postponing, cleanup.place.base, cleanup.span);
+    }
+    VECTOR_PUSH(builder->scratch, postponing->postponed, cleanup);
+}
+
+static void refer_to_arm(Builder *builder, const TypedExpr *arm, FlowValue *reference) {
+    FlowInstr *address = builder_nullary(builder, FLOW_ADDRESS, arm->span);
+    address->place = lower_place(builder, arm);
+    address->result = reference;
+    if (!address->place.field && !address->place.base->is_reference) address->place.base->is_addressed = true;
+    builder_append(builder, address);
 }
 
 FlowValue *lower_conditional_place(Builder *builder, const TypedExpr *expr) {
@@ -120,19 +160,16 @@ FlowValue *lower_conditional_place(Builder *builder, const TypedExpr *expr) {
     reference->is_reference = true;
     state_of(builder, reference)->is_fragile = true;
     Arms arms = branch_to_arms(builder, expr);
-    Holders holders = {0};
+    Cleanup *mark = builder->cleanups;
+    Postponed postponed = {0};
     for (int i = 0; i < 2; i++) {
         builder->block = arms.blocks[i];
-        Cleanup *mark = builder->cleanups;
-        FlowInstr *address = builder_nullary(builder, FLOW_ADDRESS, arms.exprs[i]->span);
-        address->place = lower_place(builder, arms.exprs[i]);
-        address->result = reference;
-        if (!address->place.field && !address->place.base->is_reference) address->place.base->is_addressed = true;
-        builder_append(builder, address);
-        hold_temporaries(builder, mark, arms.blocks[!i], &holders);
+        refer_to_arm(builder, arms.exprs[i], reference);
+        for (; builder->cleanups != mark; builder->cleanups = builder->cleanups->outer)
+            postpone(&(Postponing){builder, arms.blocks[!i], &postponed}, *builder->cleanups);
         builder_jump(builder, arms.end, expr->span);
     }
     builder->block = arms.end;
-    while (holders.count > 0) cleanup_own(builder, VECTOR_POP(&holders), expr->span);
+    while (postponed.count > 0) cleanup_push(builder, VECTOR_POP(&postponed));
     return reference;
 }

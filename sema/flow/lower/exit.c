@@ -6,6 +6,7 @@
 
 #include "flow/lower/expression.h"
 #include "flow/lower/hazard.h"
+#include "flow/lower/reference_result.h"
 #include "flow/lower/value.h"
 
 enum { MOST_COPIED_CLEANUPS = 24 };
@@ -79,29 +80,10 @@ static FlowOperand lower_result(Builder *builder, const TypedExpr *expr) {
     return (FlowOperand){cleanup_take(builder, value), expr->span};
 }
 
-// Nothing keeps the target of a returned reference alive, so as in AngelScript the variables go before it is computed;
-// the checker lets the expression name none of them. Those outside a `try` stay, since its `catch` may need them.
-static void drop_variables_early(Builder *builder) {
-    while (builder->cleanups && builder->cleanups->kind == CLEANUP_VARIABLE)
-        cleanup_pop_to(builder, builder->cleanups->outer, NULL);
-}
-
-static void return_reference(Builder *builder, const TypedExpr *expr, Span span) {
-    drop_variables_early(builder);
-    Exit exit = {.kind = EXIT_RETURN, .result = {lower_reference(builder, expr), expr->span}, .span = span};
-    for (const Cleanup *cleanup = builder->cleanups; cleanup; cleanup = cleanup->outer) {
-        if (cleanup->place.base && !cleanup->is_live && type_is_counted(flow_place_type(cleanup->place)))
-            builder_drop(builder, cleanup->place, NULL, DROP_UNDER_REFERENCE, cleanup->span);
-        else
-            cleanup_run(builder, cleanup, NULL);
-    }
-    arrive(builder, &exit);
-}
-
 void lower_return(Builder *builder, const TypedExpr *expr, Span span) {
     Cleanup *stack = builder->cleanups;
     if (builder->function->function->result.passing != PASS_VALUE)
-        return_reference(builder, expr, span);
+        lower_reference_result(builder, expr, span);
     else
         leave(builder, (Exit){.kind = EXIT_RETURN, .result = lower_result(builder, expr), .span = span});
     builder->cleanups = stack;

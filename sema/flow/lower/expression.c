@@ -193,6 +193,8 @@ static FlowValue *lower_read(Builder *builder, const TypedExpr *expr) {
 }
 
 FlowValue *lower_value(Builder *builder, const TypedExpr *expr) {
+    FlowValue *evaluated = builder->evaluated.count > 0 ? map_get(&builder->evaluated, expr) : NULL;
+    if (evaluated) return evaluated;
     switch (expr->kind) {
     case TYPED_CONSTANT: return builder_constant(builder, expr->type, expr->constant);
     case TYPED_VARIABLE:

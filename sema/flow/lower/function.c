@@ -94,11 +94,6 @@ static FlowFunction *lower_function(const Builder *blank, const Function *functi
     return finish_function(&builder, span_is_none(body) ? function->span : (Span){body.end - 1, body.end});
 }
 
-static bool is_hosts(const Program *program, const Variable *global) {
-    const SourceFile *file = source_file(program->session->sources, global->span);
-    return file && file->origin == ORIGIN_HOST;
-}
-
 // Globals end in the order of their declaration. Each is cleared first, since a destructor may look at it.
 static FlowFunction *lower_finalizer(const Builder *blank) {
     FlowProgram *flow = blank->flow;
@@ -112,7 +107,7 @@ static FlowFunction *lower_finalizer(const Builder *blank) {
     Builder builder = begin_function(blank, function);
     for (uint32_t i = 0; i < program->globals.count; i++) {
         const Variable *global = program->globals.items[i];
-        if (!type_needs_drop(global->type) || is_hosts(program, global)) continue;
+        if (!type_needs_drop(global->type) || global->origin == ORIGIN_HOST) continue;
         FlowOperand zero = {builder_zero(&builder, global->type), global->span};
         builder_store(&builder, FLOW_REPLACE, place_of(flow->globals[i]), zero, global->span);
     }
@@ -139,6 +134,7 @@ FlowProgram *flow_lower(const Program *program) {
     convention_choose_owners(flow);
     ConstantCache constants = {0};
     Builder blank = {.flow = flow, .arena = arena, .scratch = scratch, .constants = &constants};
+    blank.is_interruptible = program->session->options.module_name != NULL;
     blank.bool_type = type_primitive(program->types, TYPE_BOOL);
 
     flow->functions = ARENA_ARRAY(arena, FlowFunction *, program->functions.count);

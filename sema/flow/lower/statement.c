@@ -88,6 +88,7 @@ static void lower_loop(Builder *builder, const TypedStmt *stmt) {
     builder->break_target = (JumpTarget){end, builder->cleanups};
     builder->continue_target = (JumpTarget){step, builder->cleanups};
     builder->block = body;
+    if (builder->is_interruptible) builder_append(builder, builder_nullary(builder, FLOW_POLL, stmt->span));
     lower_scope(builder, stmt->loop.body);
     builder_jump(builder, step, end_of(stmt->loop.body->span));
     builder->break_target = outer_break;

@@ -22,7 +22,7 @@ static void unwind_drop(Builder *builder, const Cleanup *cleanup, bool has_defer
                       type_drop_is_observable(type);
     bool has_earlier = cleanup->outer && cleanup->outer->has_ordered_variable;
     DropReason reason = is_ordered && has_earlier ? DROP_UNWIND_DEFERRED : DROP_UNWIND;
-    builder_drop(builder, cleanup->place, cleanup->is_live, reason, cleanup->span);
+    cleanup_drop(builder, cleanup, reason);
     if (has_deferred && !has_earlier)
         builder_append(builder, builder_nullary(builder, FLOW_DROP_DEFERRED, cleanup->span));
     continue_unwinding(builder, cleanup->outer, has_earlier && (has_deferred || is_ordered), cleanup->span);
@@ -59,6 +59,8 @@ static FlowBlock *unwind_from(Builder *builder, Cleanup *cleanup, bool has_defer
 
     FlowBlock *interrupted = builder->block;
     Cleanup *stack = builder->cleanups;
+    bool was_under_reference = builder->is_under_reference;
+    builder->is_under_reference = false;
     builder->block = cleanup->unwind[has_deferred] = builder_block(builder, "unwind");
     if (cleanup->kind == CLEANUP_GUARD)
         unwind_guard(builder, cleanup);
@@ -66,6 +68,7 @@ static FlowBlock *unwind_from(Builder *builder, Cleanup *cleanup, bool has_defer
         unwind_drop(builder, cleanup, has_deferred);
     builder->block = interrupted;
     builder->cleanups = stack;
+    builder->is_under_reference = was_under_reference;
     return cleanup->unwind[has_deferred];
 }
 

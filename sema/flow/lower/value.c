@@ -3,6 +3,7 @@
 
 #include "flow/lower/cleanup.h"
 #include "flow/lower/hazard.h"
+#include "haft/traits.h"
 
 // An inline parameter comes by address, yet stands for itself as a local does.
 static bool is_variable_slot(const FlowValue *value) {
@@ -58,13 +59,9 @@ static FlowValue *copy(Builder *builder, FlowValue *value, Span span) {
     return cleanup_own(builder, builder_load(builder, op, place_of(value), value->type, span), span);
 }
 
-// Such values are never copied. The analyses see to it that they outlast whatever borrows them.
-static bool is_only_lent(const Type *type) {
-    return type->kind == TYPE_REGION || type_is_linear(type);
-}
-
+// What has one owner is never copied. The analyses see to it that it outlasts whatever borrows it.
 FlowValue *value_protect(Builder *builder, FlowValue *value, unsigned hazards, Span span) {
-    if (!hazards || !flow_is_local(value) || is_only_lent(value->type)) return value;
+    if (!hazards || !flow_is_local(value) || type_has_one_owner(value->type)) return value;
     const ValueState *state = state_of(builder, value);
     const FlowValue *anchor = is_variable_slot(value) ? value : state->anchor;
     bool is_at_risk = (state->is_fragile && (hazards & HAZARD_CHANGES_MEMORY)) ||
@@ -90,7 +87,7 @@ FlowValue *value_in_new_slot(Builder *builder, FlowValue *value, const Type *typ
 }
 
 FlowValue *value_detach(Builder *builder, FlowValue *value, Cleanup *mark, Span span) {
-    if (is_only_lent(value->type) || !cleanup_is_observable(builder, mark, value)) return value;
+    if (type_has_one_owner(value->type) || !cleanup_is_observable(builder, mark, value)) return value;
     value = value_own(builder, value, span);
     cleanup_pop_to(builder, mark, value);
     return value;

@@ -22,6 +22,8 @@ const CallNode *summary_target(const Summaries *summaries, const FlowInstr *inst
     case FLOW_CALL: return &(instr->is_virtual ? summaries->virtuals : summaries->functions)[instr->callee->id];
     case FLOW_DROP:
     case FLOW_REPLACE: return summary_of_drop(summaries, flow_place_type(instr->place));
+    case FLOW_HAND_OVER: return summary_of_drop(summaries, instr->operands[0].value->type);
+    case FLOW_RELEASE_KEEPERS: return instr->released;
     case FLOW_ALLOCATE: {
         const Type *type = instr->result->type;
         return type_is_counted(type) && class_can_be_in_cycle(type->class) ? summaries->collect : NULL;
@@ -81,8 +83,9 @@ bool own_writes(const Summaries *summaries, const FlowInstr *instr, LocationSink
 }
 
 unsigned own_flags(const FlowInstr *instr) {
-    bool raises = (instr->op == FLOW_BINARY || instr->op == FLOW_CHECK_NULL) && flow_may_raise(instr);
-    return raises ? SUMMARY_RAISES : 0;
+    bool may_fail =
+        instr->op == FLOW_BINARY || instr->op == FLOW_CHECK_NULL || instr->op == FLOW_POLL || instr->is_interruptible;
+    return may_fail && flow_may_raise(instr) ? SUMMARY_RAISES : 0;
 }
 
 const Variable *touched_global(const FlowValue *value) {
