@@ -15,7 +15,7 @@ enum {
 
 typedef struct {
     const char *next, *end; // the pattern, which a NUL follows
-    HaftString *output;
+    HaftString output;
     int64_t atom;     // where in the output the thing starts that a quantifier would repeat, or NOTHING_TO_REPEAT
     bool is_repeated; // that thing already has a quantifier
     uint32_t depth;
@@ -43,11 +43,11 @@ static bool skip_digits(Translator *translator) {
 }
 
 static void write_text(Translator *translator, const char *text) {
-    haft_string_append_bytes(translator->output, text, strlen(text));
+    haft_string_append_bytes(&translator->output, text, strlen(text));
 }
 
 static void write_read_since(Translator *translator, const char *start) {
-    haft_string_append_bytes(translator->output, start, (size_t)(translator->next - start));
+    haft_string_append_bytes(&translator->output, start, (size_t)(translator->next - start));
 }
 
 static void write_byte(Translator *translator, int byte) {
@@ -56,7 +56,7 @@ static void write_byte(Translator *translator, int byte) {
 }
 
 static void begin_atom(Translator *translator) {
-    translator->atom = string_length(translator->output);
+    translator->atom = string_length(&translator->output);
     translator->is_repeated = false;
 }
 
@@ -237,7 +237,7 @@ static bool open_group(Translator *translator) {
     bool is_lookahead = is_special && (take(translator, '=') || take(translator, '!'));
     if (translator->depth == NESTING_LIMIT || (is_special && !is_lookahead && !take(translator, ':'))) return false;
     translator->groups[translator->depth++] =
-        is_lookahead ? NOTHING_TO_REPEAT : (int64_t)string_length(translator->output);
+        is_lookahead ? NOTHING_TO_REPEAT : (int64_t)string_length(&translator->output);
     write_read_since(translator, start);
     translator->atom = NOTHING_TO_REPEAT;
     return true;
@@ -253,8 +253,8 @@ static bool close_group(Translator *translator) {
 
 static void put_atom_in_group(Translator *translator) {
     static const char OPENER[] = {'(', '?', ':'};
-    size_t length = string_length(translator->output);
-    char *atom = haft_string_reshape(translator->output, length + sizeof OPENER) + translator->atom;
+    size_t length = string_length(&translator->output);
+    char *atom = haft_string_reshape(&translator->output, length + sizeof OPENER) + translator->atom;
     memmove(atom + sizeof OPENER, atom, length - (size_t)translator->atom);
     memcpy(atom, OPENER, sizeof OPENER);
     write_text(translator, ")");
@@ -301,8 +301,10 @@ static bool translate_token(Translator *translator) {
 
 bool haft_translate_ecmascript(const HaftString *pattern, HaftString *translation) {
     const char *start = string_bytes(pattern);
-    Translator translator = {start, start + string_length(pattern), translation, .atom = NOTHING_TO_REPEAT};
-    while (translator.next < translator.end)
-        if (!translate_token(&translator)) return false;
-    return translator.depth == 0;
+    Translator translator = {.next = start, .end = start + string_length(pattern), .atom = NOTHING_TO_REPEAT};
+    bool is_good = true;
+    while (is_good && translator.next < translator.end) is_good = translate_token(&translator);
+    haft_string_assign(translation, &translator.output);
+    string_drop(&translator.output);
+    return is_good && translator.depth == 0;
 }

@@ -14,6 +14,6 @@
 
 #include "core/string.h"
 
-// Appends to `translation`. False if the pattern is bad. Compiling the translation finds a few more mistakes, and needs
+// Assigns to `translation`. False if the pattern is bad. Compiling the translation finds a few more mistakes, and needs
 // the option PCRE2_MATCH_UNSET_BACKREF.
 bool haft_translate_ecmascript(const HaftString *pattern, HaftString *translation);

@@ -1,62 +1,45 @@
-"""Checks the prelude against the manual, or against the C functions that it names.
+"""Checks the prelude against the manual, and against the C functions that it names.
 
-usage: prelude.py manual ROOT
-       prelude.py symbols ROOT CLANG
+usage: check.py manual ROOT
+       check.py runtime ROOT    the functions' signatures and effects, the classes' sizes, and the library's variables
 """
 import re
-import subprocess
 import sys
-from collections import namedtuple
+from collections.abc import Iterator
 from pathlib import Path
 
-Declaration = namedtuple("Declaration", "scope text metadata")
+from declarations import Prelude, read_prelude
+from effects import Checker
+from ir import Runtime, compile_runtime
 
-ITEM = re.compile(r"\s*(?:\[(.*?)\]\s*)?((?:namespace|(?:resource )?class) .*\{|\}|[^;]+;)")
 # The manual describes these as operators, in prose.
-OPERATORS = re.compile(r"\bop(For\w+|HndlAssign|ImplCast|ImplConv|Cast|Conv|(Add|Sub|Mul|Div)(Assign|_r)?)\(")
+OPERATORS = re.compile(r"\bop(For\w+|HndlAssign|(Impl)?(Cast|Conv)|(Add|Sub|Mul|Div)(Assign|_r)?)\(")
 OPERATORS_OF_VALUES = re.compile(r"\bop(Assign|Equals|Cmp)\(")
-PRIMITIVES = {"void": "void", "bool": "i1", "uint16": "i16", "int": "i32", "uint": "i32", "int64": "i64",
-              "uint64": "i64", "float": "float", "double": "double"}
+HAS_NO_BODY = re.compile(r"\w+\(\)|\w+ \w+|funcdef .*")  # a constructor that leaves zeros, a field or a funcdef
 
 # Where each class's layout is, and under what name.
 LAYOUTS = {
-    "core/string.c": {"string": "HaftString"}, "inline/complex.c": {"complex": "Complex"},
-    "lib/any.c": {"any": "Any", "dictionaryValue": "Variant"}, "lib/array.c": {"array<T>": "HaftArray"},
-    "lib/datetime.c": {"datetime": "DateTime"}, "lib/dictionary.c": {"dictionary": "Dictionary",
-                                                                       "dictionaryIter": "Iterator"},
-    "lib/file.c": {"file": "File"}, "lib/filesystem.c": {"filesystem": "FileSystem"}, "lib/fs.c": {"File": "File *"},
-    "lib/grid.c": {"grid<T>": "Grid"}, "lib/net.c": {"Socket": "Endpoint *", "Listener": "Endpoint *"},
+    "core/string.c": {"string": "HaftString"},
+    "inline/complex.c": {"complex": "Complex"},
+    "lib/any.c": {"any": "Any", "dictionaryValue": "Variant"},
+    "lib/array.c": {"array<T>": "HaftArray"},
+    "lib/datetime.c": {"datetime": "DateTime"},
+    "lib/dictionary.c": {"dictionary": "Dictionary", "dictionaryIter": "Iterator"},
+    "lib/file.c": {"file": "File"},
+    "lib/filesystem.c": {"filesystem": "FileSystem"},
+    "lib/fs.c": {"File": "File *"},
+    "lib/grid.c": {"grid<T>": "Grid"},
+    "lib/net.c": {"Socket": "Endpoint *", "Listener": "Endpoint *"},
     "lib/ref.c": {"ref": "Ref", "weakref<T>": "WeakRef", "const_weakref<T>": "WeakRef"},
-    "lib/regex.c": {"regex": "Regex"}, "lib/socket.c": {"socket": "Socket"},
+    "lib/regex.c": {"regex": "Regex"},
+    "lib/socket.c": {"socket": "Socket"},
     "tasks/jobs.c": {"job<T>": "Job *", "taskgroup": "Group *"},
 }
 
 
-def read_prelude(root):
-    """Gives the declarations, the names of the inline classes, and each class's size."""
-    declarations, inline, sizes = [], set(), {}
-    for path in sorted((root / "runtime/prelude").glob("*.as")):
-        scopes = []
-        text = re.sub(r"//.*", "", path.read_text())
-        for metadata, item in ITEM.findall(text):
-            words = dict(word.partition("=")[::2] for word in metadata.split(", "))
-            if item == "}":
-                scopes.pop()
-            elif item.endswith("{"):
-                name = item.split()[-2]
-                scopes.append(name + "::" if item.startswith("namespace") else name)
-                if "value" in words:
-                    inline.add(name)
-                if "size" in words:
-                    sizes[name] = words["size"]
-            else:
-                signature = item[:-1].replace("if_handle_then_const ", "")
-                declarations.append(Declaration("".join(scopes), signature, words))
-    return declarations, inline, sizes
-
-
-def read_manual(root):
-    signatures, scope = set(), ""
+def read_manual(root: Path) -> set[tuple[str, str]]:
+    signatures: set[tuple[str, str]] = set()
+    scope = ""
     for line in (root / "docs/library.md").read_text().partition("## The runtime")[0].splitlines():
         if line.startswith("#"):
             heading = re.fullmatch(r"### `(.*)`", line)
@@ -66,63 +49,53 @@ def read_manual(root):
     return signatures
 
 
-def check_manual(root):
-    declarations, inline, _ = read_prelude(root)
+def check_manual(root: Path, prelude: Prelude) -> Iterator[str]:
     documented = read_manual(root)
-    for scope, text, _ in declarations:
+    declared = [(declaration.scope, declaration.text) for declaration in prelude.declarations]
+    for scope, text in declared:
         is_hidden = scope.startswith("__") or text.startswith("private") or text.endswith("}")
-        is_operator = OPERATORS.search(text) or (scope in inline and OPERATORS_OF_VALUES.search(text))
+        is_operator = OPERATORS.search(text) or (prelude.is_inline(scope) and OPERATORS_OF_VALUES.search(text))
         if not is_hidden and not is_operator and (scope, text) not in documented:
             yield f"not in the manual: {scope} {text}"
-    for scope, text in sorted(documented - {(scope, text) for scope, text, _ in declarations}):
+    for scope, text in sorted(documented - set(declared)):
         yield f"not in the prelude: {scope} {text}"
 
 
-def parameter_types(parameter):
-    if "..." in parameter:
-        return ["ptr", "i32"]
-    if "?" in parameter:
-        return ["ptr", "ptr"]
-    return ["ptr" if "&" in parameter else PRIMITIVES.get(parameter.split()[0], "ptr")]
+def size_assertions(prelude: Prelude) -> dict[str, str]:
+    assert prelude.classes.keys() == {name for layouts in LAYOUTS.values() for name in layouts}
+    return {source: "".join(f'_Static_assert(sizeof({layout}) == {prelude.classes[name]["size"]}, "{name}");\n'
+                            for name, layout in layouts.items()) for source, layouts in LAYOUTS.items()}
 
 
-def expected_signature(declaration, inline):
-    """The convention at the top of abi.h."""
-    scope, text, metadata = declaration
-    head, parameters = re.match(r"(?:private |nonnull )?(.*?)\((.*)\)", text).groups()
-    result, name = re.fullmatch(r"(.*?) ?(\w+(?:<T>)?)", head).groups()
-    is_member = scope and not scope.endswith("::")
-    types = ["ptr"] * ((result in inline) + bool(is_member))
-    for parameter in filter(None, parameters.split(", ")):
-        types += parameter_types(parameter)
-    types += ["ptr"] * (("<T>" in scope + name) + ("typed" in metadata) + ("raises" in metadata))
-    return "void" if result in inline else PRIMITIVES.get(result or "void", "ptr"), types
-
-
-def defined_signatures(root, clang, sizes):
-    """Compiles the runtime, which also checks the sizes."""
-    command = [clang, "-D_GNU_SOURCE", f"-I{root}/runtime", f"-I{root}/include", "-S", "-emit-llvm", "-o", "-"]
-    signatures = {}
-    for source in (root / "runtime").glob("*/*.c"):
-        text = f'#include "{source.parent.name}/{source.name}"\n'
-        for name, layout in LAYOUTS.get(f"{source.parent.name}/{source.name}", {}).items():
-            text += f'_Static_assert(sizeof({layout}) == {sizes[name]}, "the size of {name}");\n'
-        code = subprocess.check_output([*command, "-xc", "-"], input=text, text=True)
-        for result, name, parameters in re.findall(r"^define .*?(\w+) @(haft_\w+)\((.*)\) #", code, re.M):
-            signatures[name] = result, [parameter.split()[0] for parameter in parameters.split(", ") if parameter]
-    return signatures
-
-
-def check_symbols(root, clang):
-    declarations, inline, sizes = read_prelude(root)
-    assert sizes.keys() == {name for layouts in LAYOUTS.values() for name in layouts}
-    defined = defined_signatures(root, clang, sizes)
-    for declaration in declarations:
+def check_signatures(prelude: Prelude, runtime: Runtime) -> Iterator[str]:
+    for declaration in prelude.declarations:
         symbol = declaration.metadata.get("c")
-        if symbol and defined.get(symbol) != expected_signature(declaration, inline):
-            yield f"{symbol} is {defined.get(symbol)}, not {expected_signature(declaration, inline)}"
+        function = runtime.exported.get(symbol or "")
+        defined = (function.result_type, function.parameter_types) if function else None
+        if not symbol and not HAS_NO_BODY.fullmatch(declaration.text):
+            yield f"no C function is named for {declaration.scope} {declaration.text}"
+        if symbol and defined != prelude.signature(declaration):
+            yield f"{symbol} is {defined}, not {prelude.signature(declaration)}"
 
 
-root = Path(sys.argv[2])
-faults = list(check_manual(root) if sys.argv[1] == "manual" else check_symbols(root, sys.argv[3]))
-sys.exit("\n".join(faults) or None)
+def check_variables(runtime: Runtime) -> Iterator[str]:
+    """Two runtimes may run the library at once, so it keeps its state in them."""
+    for source, names in runtime.variables.items():
+        if source.startswith(("lib/", "inline/")) and names:
+            yield f"{source} has variables that can be written: {', '.join(names)}"
+
+
+def check_runtime(root: Path, prelude: Prelude) -> list[str]:
+    runtime = compile_runtime(root, size_assertions(prelude))
+    checker = Checker(prelude, runtime)
+    return list(check_signatures(prelude, runtime)) or [*check_variables(runtime), *checker.check_functions(),
+                                                        *checker.check_classes(), *checker.survivors()]
+
+
+def main(what: str, root: Path) -> str | None:
+    check = check_manual if what == "manual" else check_runtime
+    return "\n".join(check(root, read_prelude(root))) or None
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1], Path(sys.argv[2])))
