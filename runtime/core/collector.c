@@ -165,7 +165,7 @@ static void schedule_next(const Collection *collection) {
     size_t walked = heap->page_count * HEAP_PAGE_SIZE;
     size_t allowance = max_size(alive, walked / 2) + heap->loose_size;
     if (collection->garbage.count < collection->object_count / 16) allowance *= 2;
-    heap->allowance = max_size(allowance, COLLECTOR_LEAST_ALLOWANCE);
+    heap->allowance = max_size(allowance, HEAP_LEAST_ALLOWANCE);
     heap->growth = 0;
     heap->is_collection_due = false;
 }
@@ -198,4 +198,11 @@ size_t haft_collect(void) {
 
 size_t haft_collect_last(void) {
     return collect(true);
+}
+
+HaftObject *haft_collect_and_allocate(const HaftClass *descriptor) {
+    const HaftRuntime *state = runtime();
+    bool is_due = state->heap.is_collection_due || state->checking == CHECK_MEMORY_AND_COLLECTOR;
+    if (is_due && heap_space(descriptor) == SPACE_CYCLIC) haft_collect();
+    return haft_heap_allocate_object_slowly(descriptor);
 }

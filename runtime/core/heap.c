@@ -3,9 +3,8 @@
 
 #include <string.h>
 
-#include "core/collector.h"
+#include "core/message.h"
 #include "core/pages.h"
-#include "core/report.h"
 
 static bool is_in_page(size_t size) {
     return size <= HEAP_SMALL_LIMIT && runtime()->checking == CHECK_NOTHING;
@@ -43,12 +42,6 @@ static void *allocate_in_page(Space space, size_t size) {
     return block;
 }
 
-static void notify_pins(const char *block, size_t size) {
-    runtime()->heap.has_freed_slowly = true;
-    for (Pin *pin = runtime()->heap.pins; pin; pin = pin->next)
-        if ((uintptr_t)pin->address - (uintptr_t)block < size) pin->is_freed = true;
-}
-
 void haft_object_list_grow(ObjectList *list) {
     size_t capacity = max_size(2 * list->capacity, 64);
     list->items = (HaftObject **)haft_system_resize((void *)list->items, capacity * sizeof(HaftObject *));
@@ -72,7 +65,7 @@ void *haft_heap_allocate_zeroed(size_t size) {
 }
 
 void haft_heap_free_slowly(void *block, size_t size) {
-    notify_pins(block, size);
+    pins_note_free(block, size);
     if (is_in_page(size)) {
         heap_push(&runtime()->heap, SPACE_PLAIN, block, size);
         return;
@@ -89,7 +82,7 @@ void *haft_heap_resize(void *block, size_t old_size, size_t new_size) {
         heap_free(block, old_size);
         return moved;
     }
-    notify_pins(block, old_size);
+    pins_note_free(block, old_size);
     note_loose_free(old_size);
     note_loose_allocation(new_size);
     return haft_system_resize(block, new_size);
@@ -107,15 +100,13 @@ static HaftObject *allocate_loose_object(Space space, size_t size) {
 
 HaftObject *haft_heap_allocate_object_slowly(const HaftClass *descriptor) {
     Space space = heap_space(descriptor);
-    bool is_due = runtime()->heap.is_collection_due || runtime()->checking == CHECK_MEMORY_AND_COLLECTOR;
-    if (space == SPACE_CYCLIC && is_due) haft_collect();
     size_t size = descriptor->size;
     return is_in_page(size) ? allocate_in_page(space, size) : allocate_loose_object(space, size);
 }
 
 void haft_heap_free_object_slowly(HaftObject *object) {
     size_t size = object->descriptor->size;
-    notify_pins((const char *)object, size);
+    pins_note_free((const char *)object, size);
     if (is_in_page(size)) {
         heap_push(&runtime()->heap, heap_space(object->descriptor), object, size);
         return;
@@ -125,38 +116,6 @@ void haft_heap_free_object_slowly(HaftObject *object) {
     if (loose->next) loose->next->link = loose->link;
     note_loose_free(size);
     haft_system_free(loose);
-}
-
-void haft_heap_update_free_limit(void) {
-    bool is_watched = runtime()->heap.pins || runtime()->checking != CHECK_NOTHING;
-    runtime()->heap.free_limit = is_watched ? 0 : HEAP_SMALL_LIMIT;
-}
-
-void haft_pin(Pin *pin, const void *address) {
-    *pin = (Pin){runtime()->heap.pins, address, false};
-    runtime()->heap.pins = pin;
-    haft_heap_update_free_limit();
-}
-
-// Coroutines unpin in any order.
-void haft_unpin(Pin *pin) {
-    Pin **link = &runtime()->heap.pins;
-    while (*link != pin) link = &(*link)->next;
-    *link = pin->next;
-    haft_heap_update_free_limit();
-}
-
-void haft_unpin_within(uintptr_t low, uintptr_t high) {
-    for (Pin **link = &runtime()->heap.pins; *link;) {
-        if ((uintptr_t)*link - low < high - low)
-            *link = (*link)->next;
-        else
-            link = &(*link)->next;
-    }
-}
-
-void *haft_discarded_value(void) {
-    return memset(runtime()->discarded, 0, sizeof runtime()->discarded);
 }
 
 bool haft_heap_report_leaks(void) {

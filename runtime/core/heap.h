@@ -8,12 +8,13 @@
 #pragma once
 
 #include "core/holdings.h"
+#include "core/pin.h"
 #include "core/state.h"
 
 NEVER_RAISES __attribute__((returns_nonnull, malloc)) void *haft_heap_allocate_slowly(size_t size);
 NEVER_RAISES void haft_heap_free_slowly(void *block, size_t size);
 
-// Gives an uninitialized object. It is the only way into the collector besides the program's end and the host.
+// Gives an uninitialized object. Objects are made through haft_allocate, which may collect first.
 NEVER_RAISES __attribute__((returns_nonnull)) HaftObject *haft_heap_allocate_object_slowly(const HaftClass *descriptor);
 NEVER_RAISES void haft_heap_free_object_slowly(HaftObject *object);
 
@@ -74,28 +75,6 @@ static inline void object_list_push(ObjectList *list, HaftObject *object) {
     if (UNLIKELY(list->count == list->capacity)) haft_object_list_grow(list);
     list->items[list->count++] = object;
 }
-
-// Tells whether the memory at an address was freed while script code ran. An inline value's method needs this. In
-//
-//     boxes[0] = other;
-//
-// dropping the old value may run a destructor that empties `boxes`, and with it the value that is being assigned to.
-typedef struct Pin {
-    struct Pin *next;
-    const char *address;
-    bool is_freed;
-} Pin;
-
-void haft_pin(Pin *pin, const void *address);
-void haft_unpin(Pin *pin);
-// Forgets the pins that lie between two addresses, in frames that will never return.
-void haft_unpin_within(uintptr_t low, uintptr_t high);
-
-// An empty value, for a method to return in place of a receiver that was freed.
-void *haft_discarded_value(void);
-
-// Lets frees be inlined unless something has to see them.
-void haft_heap_update_free_limit(void);
 
 // Prints what is still allocated, and says whether anything is. Only meaningful when memory is being checked.
 bool haft_heap_report_leaks(void);

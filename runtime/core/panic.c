@@ -5,8 +5,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "core/heap.h"
-#include "core/report.h"
+#include "core/message.h"
+#include "core/pin.h"
 #include "platform/environment.h"
 #include "platform/stream.h"
 

@@ -1,10 +1,10 @@
 // Stack traces are made from the program's own symbol and line tables, so code that does not fail pays nothing.
 #include "core/report.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "core/message.h"
 #include "core/string.h"
 #include "platform/backtrace.h"
 #include "platform/stream.h"
@@ -17,19 +17,6 @@ typedef struct {
 
 static void write_text(const char *text) {
     haft_stream_write(haft_stream_errors(), text, strlen(text));
-}
-
-void haft_report_line(const char *format, ...) {
-    enum { LONGEST_LINE = 4608 }; // the longest path, and a panic's message
-    char line[LONGEST_LINE + 2];
-    va_list arguments;
-    va_start(arguments, format);
-    int length = vsnprintf(line, LONGEST_LINE + 1, format, arguments);
-    va_end(arguments);
-    if (length < 0) return;
-    size_t end = min_size((size_t)length, LONGEST_LINE);
-    line[end] = '\n';
-    haft_stream_write(haft_stream_errors(), line, end + 1);
 }
 
 static void end_repeats(Trace *trace) {

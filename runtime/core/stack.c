@@ -7,6 +7,7 @@
 
 #include "core/holdings.h"
 #include "core/panic.h"
+#include "core/settings.h"
 #include "platform/thread.h"
 
 enum {

@@ -4,8 +4,6 @@
 #include "core/state.h"
 #include "platform/stack.h"
 
-enum { DEFAULT_STACK_SIZE = 64 << 20, LEAST_STACK_SIZE = 256 << 10 };
-
 // Running out of address space is a panic.
 NEVER_RAISES Stack haft_stack_take(void);
 NEVER_RAISES void haft_stack_give_back(Stack stack);

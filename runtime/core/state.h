@@ -19,6 +19,7 @@ enum {
     HEAP_GRANULE = 8,
     HEAP_SMALL_LIMIT = 512,
     HEAP_BIN_COUNT = (HEAP_SMALL_LIMIT / HEAP_GRANULE) + 1,
+    HEAP_LEAST_ALLOWANCE = 1 << 20,
     REGION_CLASS_COUNT = 15,
     ADDRESS_BUCKET_COUNT = 128,
     PANIC_TEXT_SIZE = 256,
@@ -181,9 +182,6 @@ typedef struct {
 
 extern HaftRuntime haft_state SHARED_BETWEEN_LIBRARIES("haft_state"); // the default runtime
 extern SharedState haft_shared_state SHARED_BETWEEN_LIBRARIES("haft_shared_state");
-
-// Reads the environment into the current runtime. It comes before any allocation, and does nothing the second time.
-void haft_initialize(void);
 
 // Makes `next` the calling thread's runtime, and gives the one that was.
 HaftRuntime *haft_thread_switch_runtime(HaftRuntime *next);

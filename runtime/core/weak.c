@@ -1,7 +1,7 @@
 #include "core/weak.h"
 
+#include "core/flags.h"
 #include "core/heap.h"
-#include "core/object.h"
 
 static WeakCell **bucket_of(const WeakTable *table, const HaftObject *object) {
     uint64_t hash = ((uintptr_t)object * UINT64_C(0x9E3779B97F4A7C15)) >> 32;

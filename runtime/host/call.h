@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/exception.h"
+#include "core/settings.h"
 #include "core/stack.h"
 
 // The bounds of the stack that a script was running on when it called the host, which may call back on another.

@@ -1,5 +1,6 @@
 // The way into a plain library's exported functions. Its globals start with its first call, in the default runtime,
 // and end when the process exits or the library is unloaded.
+#include "core/holdings.h"
 #include "core/panic.h"
 #include "host/call.h"
 #include "host/module.h"
@@ -37,6 +38,7 @@ static void end_instance(void *module) {
     haft_instance_end(instance);
     set_status(module, MODULE_ENDED);
     haft_instance_destroy(instance);
+    haft_attachments_end();
     if (!runtime()->instances.latest && haft_report_leaks()) haft_exit_at_once(EXIT_LEAK);
 }
 

@@ -3,8 +3,10 @@
 #include <errno.h>
 #include <stdio.h>
 
+#include "core/message.h"
 #include "core/panic.h"
 #include "core/report.h"
+#include "core/settings.h"
 #include "core/stack.h"
 #include "host/module.h"
 #include "platform/environment.h"

@@ -24,8 +24,9 @@ static void drop_globals(const HaftModule *module) {
     haft_collect_last();
 }
 
-// A destructor or a resource's cleanup may store in a global that has been dropped already. Either runs only when
-// something ends, so the globals are dropped until a round ends nothing. A pin makes the heap note every free.
+// A destructor, or a script that a host's hook calls, may store in a global that has been dropped already. Either runs
+// only when something ends, so the globals are dropped until a round ends nothing. A pin makes the heap note every
+// free.
 static void drop_refilled_globals(Ending *ending) {
     Heap *heap = &runtime()->heap;
     CLEANUP(haft_unpin) Pin pin;

@@ -1,4 +1,5 @@
 // Making and ending objects, allocating in regions, and the checks of the stack and of the host's requests.
+#include "core/collector.h"
 #include "core/heap.h"
 #include "core/object.h"
 #include "core/region.h"
@@ -6,7 +7,7 @@
 
 SPECIALIZED HaftObject *haft_allocate(const HaftClass *descriptor) {
     HaftObject *object = heap_pop(heap_space(descriptor), descriptor->size);
-    if (UNLIKELY(!object)) object = haft_heap_allocate_object_slowly(descriptor);
+    if (UNLIKELY(!object)) object = haft_collect_and_allocate(descriptor);
     // Any task's destructor counts, since a job may be working for it.
     bool is_noted = (descriptor->flags & HAFT_CLASS_DESTRUCTS) && runtime()->destruction_count > 0;
     *object = (HaftObject){descriptor, 1, is_noted ? OBJECT_WAS_MADE_BY_DESTRUCTOR : 0};

@@ -96,7 +96,7 @@ static Task *running_task_unless_first(void) {
 }
 
 // Coroutines get a turn only when the task that drops the globals yields or waits. In a destructor they may go on until
-// it returns. A resource's cleanup has no end that the runtime sees, so there they last only for that turn.
+// it returns. Other code gets to run only when the host's own hooks call a script; there they last for that turn.
 static void attend_to_ending(void) {
     HaftRuntime *state = runtime();
     const Task *task = running_task_unless_first();

@@ -11,6 +11,12 @@
 
 #include "tasks/scheduler.h"
 
+// A call from C into a module, made by a task other than the first. It lies in the frame of that call.
+typedef struct Visit {
+    struct Visit *outer;
+    const HaftModule *module;
+} Visit;
+
 // `ending` lies in the caller's frame. The calls nest.
 void haft_coroutines_begin_ending(Ending *ending, const HaftModule *module);
 void haft_coroutines_finish_ending(Ending *ending);

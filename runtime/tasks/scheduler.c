@@ -105,8 +105,6 @@ static void bury_ended(Scheduler *scheduler) {
     heap_free(ended, sizeof(Task));
 }
 
-static void start_task(void *data);
-
 static ALWAYS_INLINE void switch_stacks(HaftRuntime *state, Scheduler *scheduler, Task *next) {
     Task *task = scheduler->current;
     task->context = state->context;
@@ -124,7 +122,7 @@ static void switch_to(Scheduler *scheduler, Task *next) {
     if (!next->position) {
         next->stack = haft_stack_take();
         haft_context_use_stack(&next->context, next->stack);
-        next->position = haft_stack_prepare(&next->stack, start_task, next);
+        next->position = haft_stack_prepare(&next->stack, next->start, next);
     }
     HaftRuntime *state = runtime();
     switch_stacks(state, scheduler, next);
@@ -167,6 +165,7 @@ static void start_task(void *data) {
 static Task *spawn_in(Scheduler *scheduler, Family *family, void (*body)(void *), void *argument) {
     Task *task = heap_allocate(sizeof(Task));
     initialize_task(scheduler, task, family);
+    task->start = start_task;
     task->body = body;
     task->argument = argument;
     if (runtime_is_created(runtime())) task->call = (Call){.module = haft_running_module(), .is_running = true};

@@ -17,12 +17,6 @@ typedef struct {
     Exception *exception; // NULL once it has been raised
 } Failure;
 
-// A call from C into a module, made by a task other than the first. It lies in the frame of that call.
-typedef struct Visit {
-    struct Visit *outer;
-    const HaftModule *module;
-} Visit;
-
 typedef enum { TURN_LAST, TURN_NEXT } Turn;
 
 Task *haft_task_current(void);
@@ -30,8 +24,12 @@ Task *haft_task_current(void);
 // Queues a task in the family of another. `body` must not raise.
 Task *haft_task_spawn(const Task *relative, void (*body)(void *), void *argument);
 
+// Queues a coroutine in a new family, and gives that. `body` must not raise.
+struct Family *haft_scheduler_spawn_family(void (*body)(void *), void *argument);
+
 // Lets others run until haft_task_wake. It may return for another reason too, so callers check why they wait.
 NEVER_RAISES void haft_task_block(void);
+NEVER_RAISES void haft_task_block_for(Task *task); // which gets the next turn
 void haft_task_wake(Task *task, Turn turn);
 
 // Makes every later yield or wait of the task raise an exception that no `catch` stops.

@@ -3,9 +3,10 @@
 
 #include "core/stack.h"
 #include "tasks/poller.h"
-#include "tasks/scheduler.h"
 
-typedef struct {
+typedef struct Task Task;
+
+typedef struct Family {
     Link link;  // among the families
     Link queue; // of the tasks that are ready
     // Of a coroutine's family:
@@ -17,6 +18,9 @@ typedef struct {
 struct Task {
     Link in_queue, in_all;
     Family *family;
+    // Its first frame lasts as long as it does, so that must be code of the library that made it, which may be the only
+    // one still loaded by then.
+    void (*start)(void *task);
     void (*body)(void *argument);
     void *argument;
     Stack stack;    // none until it starts
@@ -24,7 +28,7 @@ struct Task {
     Context context;
     Call call;
     Link failures;
-    Visit *visits; // the latest first
+    struct Visit *visits; // the latest first
     bool is_cancelled;
 };
 
@@ -38,9 +42,3 @@ typedef struct Scheduler {
     Poller poller;
     size_t turns_until_poll; // the network is asked once in each round of the ready tasks
 } Scheduler;
-
-// Queues a coroutine in a new family, and gives that. `body` must not raise.
-Family *haft_scheduler_spawn_family(void (*body)(void *), void *argument);
-
-// Blocks the running task, and gives the next turn to `task`.
-NEVER_RAISES void haft_task_block_for(Task *task);

@@ -3,6 +3,7 @@
 
 #include <stdint.h>
 
+#include "core/settings.h"
 #include "core/state.h"
 #include "unit.h"
 
