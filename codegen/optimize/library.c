@@ -1,23 +1,12 @@
 // Calls into the library that have a simpler form.
 #include "optimize/library.h"
 
-#include <string.h>
-
 #include "optimize/edit.h"
 
 const Function *array_length_method(const Class *class) {
     for (uint32_t i = 0; class->kind == CLASS_LIBRARY && i < class->methods.count; i++)
         if (class->methods.items[i]->role == ROLE_ARRAY_LENGTH) return class->methods.items[i];
     return NULL;
-}
-
-static bool is_named(const Function *function, const char *name) {
-    return strcmp(function->name->text, name) == 0;
-}
-
-bool calls_string_length(const Program *program, const FlowInstr *instr) {
-    return instr->op == FLOW_CALL && instr->callee->owner == program->string_type->class &&
-           instr->callee->linkage == LINKAGE_LIBRARY && is_named(instr->callee, "length");
 }
 
 static FlowValue *insert_length(Cursor *cursor, const FlowInstr *call) {
@@ -32,21 +21,17 @@ static FlowValue *count_constant(const Cursor *cursor, int64_t count) {
 
 // The result of one of an array's methods in terms of its length, or NULL.
 static FlowValue *spell_out(Cursor *cursor, const FlowInstr *call) {
-    const Function *method = call->callee;
-    if (is_named(method, "opForBegin")) return count_constant(cursor, 0);
-    if (is_named(method, "opForValue1")) return call->operands[1].value;
-    if (is_named(method, "opForNext"))
+    switch (call->callee->role) {
+    case ROLE_ARRAY_FOR_BEGIN: return count_constant(cursor, 0);
+    case ROLE_ARRAY_FOR_INDEX: return call->operands[1].value;
+    case ROLE_ARRAY_FOR_NEXT:
         return insert_binary(cursor, OPERATOR_ADD, call->operands[1].value, count_constant(cursor, 1));
-    if (is_named(method, "opForEnd"))
+    case ROLE_ARRAY_FOR_END:
         return insert_binary(cursor, OPERATOR_GREATER_EQUAL, call->operands[1].value, insert_length(cursor, call));
-    if (is_named(method, "isEmpty"))
+    case ROLE_ARRAY_IS_EMPTY:
         return insert_binary(cursor, OPERATOR_EQUAL, insert_length(cursor, call), count_constant(cursor, 0));
-    return NULL;
-}
-
-static bool calls_const_array_method(const FlowInstr *instr) {
-    return instr->op == FLOW_CALL && instr->callee->linkage == LINKAGE_LIBRARY && instr->callee->is_const &&
-           array_length_method(instr->callee->owner);
+    default: return NULL;
+    }
 }
 
 bool spell_out_array_methods(Optimizer *optimizer, FlowFunction *function) {
@@ -54,7 +39,7 @@ bool spell_out_array_methods(Optimizer *optimizer, FlowFunction *function) {
     for (uint32_t i = 0; i < function->blocks.count; i++) {
         FlowBlock *block = function->blocks.items[i];
         for (FlowInstr *call = block->first; call; call = call->next) {
-            if (!calls_const_array_method(call)) continue;
+            if (call->op != FLOW_CALL) continue;
             Cursor cursor = cursor_before(optimizer, function, block, call);
             FlowValue *result = spell_out(&cursor, call);
             if (!result) continue;

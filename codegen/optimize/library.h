@@ -5,4 +5,3 @@
 
 // NULL unless the class is an array.
 const Function *array_length_method(const Class *class);
-bool calls_string_length(const Program *program, const FlowInstr *instr);

@@ -2,7 +2,6 @@
 #include "optimize/loops.h"
 
 #include "optimize/cuts.h"
-#include "optimize/library.h"
 
 enum { LARGEST_LOOP = 250, LARGEST_STEP = 1024, DEEPEST_INVARIANT = 24, MOST_CLASSES_VISITED = 64 };
 
@@ -171,8 +170,7 @@ static bool is_invariant_instr(const Loop *loop, const FlowInstr *instr, int *bu
     case FLOW_INTRINSIC:
         return instr->intrinsic == INTRINSIC_SLICE_LENGTH && has_invariant_operands(loop, instr, budget);
     case FLOW_CALL:
-        if (calls_string_length(loop->optimizer->flow->program, instr))
-            return is_invariant_string(loop, instr->operands[0].value, budget);
+        if (calls_role(instr, ROLE_STRING_LENGTH)) return is_invariant_string(loop, instr->operands[0].value, budget);
         return (calls_role(instr, ROLE_ARRAY_LENGTH) || calls_role(instr, ROLE_ARRAY_ELEMENT)) &&
                has_invariant_operands(loop, instr, budget);
     default: return false;
