@@ -207,6 +207,9 @@ bool flow_passes_by_address(const Function *callee, uint32_t position, const Typ
 // Whether the callee takes the operand over. Otherwise the caller keeps it alive until the call returns.
 bool flow_parameter_is_owned(const FlowProgram *flow, const Function *callee, uint32_t position);
 
+// Whether passing a value of the type for a `?` lets the callee run code of the type's class, to copy or assign it.
+bool flow_variant_has_hooks(const Type *argument);
+
 // False for NULL.
 static inline bool flow_is_local(const FlowValue *value) {
     return value && (value->kind == FLOW_VARIABLE || value->kind == FLOW_TEMPORARY);

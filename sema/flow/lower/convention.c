@@ -32,6 +32,11 @@ bool flow_parameter_is_owned(const FlowProgram *flow, const Function *callee, ui
     return parameter->type->kind == TYPE_VALUE;
 }
 
+// The library copies its own values, such as strings, without hooks.
+bool flow_variant_has_hooks(const Type *argument) {
+    return argument->kind == TYPE_OBJECT || (argument->kind == TYPE_VALUE && argument->class->kind != CLASS_LIBRARY);
+}
+
 // The runtime and the host call these, and always lend their arguments.
 static bool is_called_from_outside(const Function *function) {
     if (function->is_exported) return true;

@@ -1,14 +1,16 @@
 // Finds the hazards of an expression by looking at a bounded part of it.
 #include "flow/lower/hazard.h"
 
+#include "haft/flow.h"
+
 enum { ALL_HAZARDS = HAZARD_ASSIGNS_LOCAL | HAZARD_CHANGES_MEMORY, NODES_EXAMINED = 32 };
 
-// A function that ends in a `?&out` calls no hook but that argument's `opAssign`, and only for an object.
+// A function that ends in a `?&out` runs no hook but that argument's `opAssign`.
 static bool has_hookless_output(const TypedExpr *call) {
     const Function *callee = call->call.function;
     if (call->call.arguments.count == 0 || VECTOR_LAST(&callee->parameters).type->kind != TYPE_VARIANT) return false;
     const TypedExpr *last = VECTOR_LAST(&call->call.arguments);
-    return last->kind == TYPED_OUTPUT && last->output.variable->type->kind != TYPE_OBJECT;
+    return last->kind == TYPED_OUTPUT && !flow_variant_has_hooks(last->output.variable->type);
 }
 
 unsigned hazards_to_receiver(const TypedExpr *call) {
