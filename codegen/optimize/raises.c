@@ -30,12 +30,8 @@ bool remove_impossible_raises(Optimizer *optimizer, FlowFunction *function) {
         FlowBlock *block = function->blocks.items[i];
         for (FlowInstr *instr = block->first; instr; instr = instr->next) {
             if (instr->op == FLOW_CALL && cannot_raise(optimizer, instr)) instr->is_proven = true;
-            if (is_needless(optimizer, function, instr))
-                flow_remove(block, instr);
-            else if (!flow_may_raise(instr))
-                instr->unwind = NULL;
+            if (is_needless(optimizer, function, instr)) flow_remove(block, instr);
         }
     }
-    flow_order_blocks(optimizer->scratch, function);
     return true;
 }
