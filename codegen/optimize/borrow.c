@@ -21,7 +21,7 @@ typedef struct {
     Marks traced;    // by local index
     Marks roots;     // by local index: the owned locals where paths start
     bool is_unknown; // a path may start at any local
-    Values pending;
+    Values sources;  // the locals that `traced` marks
     const FlowInstr *threat;
     const FlowBlock *home; // where a web of one local is set, if its end cannot be told; else NULL
     Uses endangered;       // arguments that need a count during their calls
@@ -29,7 +29,7 @@ typedef struct {
 
 static void trace_value(Support *support, FlowValue *value) {
     if (is_indexed(&support->lifetimes->index, value) && marks_add(&support->traced, value->index))
-        VECTOR_PUSH(support->lifetimes->optimizer->scratch, &support->pending, value);
+        VECTOR_PUSH(support->lifetimes->optimizer->scratch, &support->sources, value);
 }
 
 static void trace_unknown(Support *support) {
@@ -87,8 +87,8 @@ static bool ends_under_reference(const Index *index, const FlowValue *local) {
 static bool trace_paths(Support *support) {
     Lifetimes *lifetimes = support->lifetimes;
     const Index *index = &lifetimes->index;
-    while (support->pending.count > 0) {
-        const FlowValue *local = VECTOR_POP(&support->pending);
+    for (uint32_t next = 0; next < support->sources.count; next++) {
+        const FlowValue *local = support->sources.items[next];
         if (local->is_reference) {
             trace_unknown(support);
         } else if (has_use(index, local, USE_ADDRESS)) {
@@ -197,7 +197,7 @@ static bool is_supported(Support *support, const Values *web) {
     support->threat = NULL;
     support->home = home_of(&lifetimes->index, web);
     support->endangered.count = 0;
-    support->pending.count = 0;
+    support->sources.count = 0;
     marks_clear(&support->traced);
     marks_clear(&support->roots);
     for (uint32_t i = 0; i < web->count; i++) trace_value(support, web->items[i]);
@@ -206,7 +206,7 @@ static bool is_supported(Support *support, const Values *web) {
     for (uint32_t i = 0; i < lifetimes->family.count; i++) {
         const FlowValue *local = lifetimes->family.items[i];
         bool is_observable = i < web->count && type_drop_is_observable(local->type);
-        if (!walk_live_range(lifetimes, local, is_observable, survives, support)) return false;
+        if (!walk_live_range(lifetimes, local, survives, support)) return false;
         if (is_observable && !holds_until_dropped(support, local)) return false;
     }
     return true;
@@ -320,18 +320,21 @@ bool borrow_copies(Optimizer *optimizer, FlowFunction *function) {
         .roots = marks_create(optimizer->scratch, lifetimes.index.local_count),
     };
     Webs webs = find_webs(&lifetimes);
+    Uses endangered = {0};
     bool has_changed = false;
     for (uint32_t i = 0; i < webs.count; i++) {
         if (!is_candidate(&lifetimes, &webs.items[i])) continue;
         if (is_supported(&support, &webs.items[i])) {
             remove_counts(&lifetimes, &webs.items[i]);
             for (uint32_t use = 0; use < support.endangered.count; use++)
-                count_argument(&lifetimes, support.endangered.items[use]);
+                VECTOR_PUSH(optimizer->scratch, &endangered, support.endangered.items[use]);
             has_changed = true;
         } else if (optimizer->explains) {
             explain_copies(&support, &webs.items[i]);
         }
     }
+    // This adds blocks, so it waits until no live range is asked for any more.
+    for (uint32_t i = 0; i < endangered.count; i++) count_argument(&lifetimes, endangered.items[i]);
     if (has_changed) flow_order_blocks(optimizer->scratch, function);
     return has_changed;
 }

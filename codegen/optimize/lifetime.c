@@ -77,7 +77,7 @@ FlowValue *borrower_of(const FlowInstr *instr) {
     }
     FlowValue *result = instr->result;
     if (!result || gives_owned_result(instr)) return NULL;
-    return result->is_reference || type_is_counted(result->type) || type_is_inline(result->type) ? result : NULL;
+    return has_live_range(result) ? result : NULL;
 }
 
 bool family_add_borrowers(Lifetimes *lifetimes) {
@@ -97,53 +97,62 @@ bool family_add_borrowers(Lifetimes *lifetimes) {
     return true;
 }
 
-static void queue_predecessors(Lifetimes *lifetimes, uint32_t site) {
-    const Index *index = &lifetimes->index;
-    Arena *arena = lifetimes->optimizer->scratch;
-    uint32_t block = index->sites.items[site].block->index;
-    if (site > index->first_site[block]) {
-        VECTOR_PUSH(arena, &lifetimes->pending, site - 1);
-        return;
-    }
-    const SiteIndexes *edges = &index->edges[block];
-    lifetimes->budget -= (int)edges->count;
-    for (uint32_t i = 0; i < edges->count && lifetimes->budget >= 0; i++)
-        VECTOR_PUSH(arena, &lifetimes->pending, edges->items[i]);
-}
+// A walk back through one block at a time, for one local.
+typedef struct {
+    Lifetimes *lifetimes;
+    const FlowValue *local;
+    SiteVisitor *visit;
+    void *context;
+    bool has_left_a_block; // the local is live where some block starts
+} Walk;
 
-static bool is_written_by(const FlowValue *local, const FlowInstr *instr) {
-    return (instr->op == FLOW_STORE || instr->op == FLOW_REPLACE) && place_local(instr->place) == local;
-}
-
-static bool walk_back(Lifetimes *lifetimes, const FlowValue *local, SiteVisitor *visit, void *context) {
-    while (lifetimes->pending.count > 0) {
-        uint32_t site = VECTOR_POP(&lifetimes->pending);
-        if (!marks_add(&lifetimes->walked, site)) continue;
+// Visits the sites of a block from `end` - 1 back to the local's definition, or to one that has been visited.
+static bool walk_block(Walk *walk, const FlowBlock *block, uint32_t end) {
+    Lifetimes *lifetimes = walk->lifetimes;
+    for (uint32_t site = end; site-- > lifetimes->index.first_site[block->index];) {
+        if (!marks_add(&lifetimes->walked, site)) return true;
         if (--lifetimes->budget < 0) return false;
         const FlowInstr *instr = lifetimes->index.sites.items[site].instr;
-        if (instr && (instr->result == local || is_written_by(local, instr))) continue;
-        if (instr && !visit(context, site, instr, NULL)) return false;
-        queue_predecessors(lifetimes, site);
+        if (!instr) continue;
+        if (instr_defines(instr, walk->local)) return true;
+        if (!walk->visit(walk->context, site, instr, NULL)) return false;
     }
-    return lifetimes->budget >= 0;
+    walk->has_left_a_block = true;
+    return true;
 }
 
-static bool needs_value(const FlowValue *local, UseKind kind, bool until_dropped) {
-    if (kind == USE_DEFINE) return false;
-    return local->is_reference || until_dropped || (kind != USE_DROP && kind != USE_REPLACE);
-}
-
-bool walk_live_range(Lifetimes *lifetimes, const FlowValue *local, bool until_dropped, SiteVisitor *visit,
-                     void *context) {
-    const Uses *uses = uses_of(&lifetimes->index, local);
-    marks_clear(&lifetimes->walked);
-    lifetimes->pending.count = 0;
+static bool walk_from_uses(Walk *walk) {
+    const Index *index = &walk->lifetimes->index;
+    const Uses *uses = uses_of(index, walk->local);
     for (uint32_t i = 0; i < uses->count; i++) {
         Use use = uses->items[i];
-        const FlowInstr *instr = use_instr(&lifetimes->index, use);
-        if (!instr || !needs_value(local, use.kind, until_dropped)) continue;
-        if (instr->op == FLOW_CALL && !visit(context, use.site, instr, &use)) return false;
-        queue_predecessors(lifetimes, use.site);
+        Site site = index->sites.items[use.site];
+        if (!site.instr || !use_needs_value(walk->local, use.kind)) continue;
+        if (site.instr->op == FLOW_CALL && !walk->visit(walk->context, use.site, site.instr, &use)) return false;
+        if (!walk_block(walk, site.block, use.site)) return false;
     }
-    return walk_back(lifetimes, local, visit, context);
+    return true;
+}
+
+static bool walk_from_edges(Walk *walk) {
+    Lifetimes *lifetimes = walk->lifetimes;
+    const Index *index = &lifetimes->index;
+    if (!lifetimes->live_in) lifetimes->live_in = find_live_in(lifetimes->optimizer->scratch, index);
+    const LiveIn *live_in = &lifetimes->live_in[walk->local->index];
+    if (live_in->is_too_long) return false;
+    for (uint32_t i = 0; i < live_in->blocks.count; i++) {
+        const SiteIndexes *edges = &index->edges[live_in->blocks.items[i]];
+        lifetimes->budget -= (int)edges->count;
+        for (uint32_t edge = 0; edge < edges->count; edge++) {
+            uint32_t site = edges->items[edge];
+            if (lifetimes->budget < 0 || !walk_block(walk, index->sites.items[site].block, site + 1)) return false;
+        }
+    }
+    return true;
+}
+
+bool walk_live_range(Lifetimes *lifetimes, const FlowValue *local, SiteVisitor *visit, void *context) {
+    Walk walk = {lifetimes, local, visit, context, false};
+    marks_clear(&lifetimes->walked);
+    return walk_from_uses(&walk) && (!walk.has_left_a_block || walk_from_edges(&walk));
 }

@@ -2,6 +2,7 @@
 // live. A query looks only at the code in question and gives up beyond a fixed budget, so passes stay linear.
 #pragma once
 
+#include "optimize/liveness.h"
 #include "optimize/passes.h"
 #include "optimize/uses.h"
 
@@ -33,8 +34,8 @@ typedef struct {
     Index index;
     Marks members; // by local index: those of `family`
     Values family;
-    Marks walked; // by site
-    SiteIndexes pending;
+    Marks walked;          // by site
+    const LiveIn *live_in; // by local index; NULL until a live range crosses blocks
     int budget;
 } Lifetimes;
 
@@ -56,7 +57,6 @@ FlowValue *borrower_of(const FlowInstr *instr);
 // local is needed afterwards too, the call is visited again.
 typedef bool SiteVisitor(void *context, uint32_t site, const FlowInstr *instr, const Use *argument);
 
-// Visits each instruction after which, or during which, a local is still to be used. Being dropped or replaced is a
-// use only if `until_dropped`. Returns false if the visitor did, or if the budget ran out.
-bool walk_live_range(Lifetimes *lifetimes, const FlowValue *local, bool until_dropped, SiteVisitor *visit,
-                     void *context);
+// Visits each instruction after which, or during which, a local is live. Returns false if the visitor did, or if the
+// budget ran out. No block may have been added since the lifetimes were created.
+bool walk_live_range(Lifetimes *lifetimes, const FlowValue *local, SiteVisitor *visit, void *context);

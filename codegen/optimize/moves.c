@@ -85,7 +85,7 @@ static bool move_from(Lifetimes *lifetimes, Marks *live, FlowValue *local) {
     marks_clear(live);
     if (!family_add_borrowers(lifetimes)) return false;
     for (uint32_t i = 0; i < lifetimes->family.count; i++)
-        if (!walk_live_range(lifetimes, lifetimes->family.items[i], false, mark_live, live)) return false;
+        if (!walk_live_range(lifetimes, lifetimes->family.items[i], mark_live, live)) return false;
 
     bool has_moved = false;
     const Uses *uses = uses_of(index, local);

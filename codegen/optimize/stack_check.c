@@ -1,27 +1,25 @@
 // Most calls of a recursive function end the recursion at once. With the check out of their way they need no frame,
 // as LLVM moves the prologue after their test too.
+#include "haft/dataflow.h"
 #include "optimize/passes.h"
 #include "optimize/uses.h"
 
-static bool may_recurse(const Optimizer *optimizer, const FlowFunction *function, const FlowInstr *instr) {
-    const CallNode *target = summary_target(optimizer->summaries, instr);
-    return target && target->component == summary_of_function(optimizer->summaries, function->function)->component;
+// The one fact of a backward analysis.
+enum { RECURSION_MAY_FOLLOW };
+
+typedef struct {
+    const Summaries *summaries;
+    uint32_t component; // of the function
+} Recursion;
+
+static void note_recursive_call(void *context, const FlowInstr *instr, BitSet *facts) {
+    const Recursion *recursion = context;
+    const CallNode *target = summary_target(recursion->summaries, instr);
+    if (target && target->component == recursion->component) bitset_add(facts, RECURSION_MAY_FOLLOW);
 }
 
-// By block index: whether a recursive call may follow the block's start.
-static bool *find_recursing_blocks(const Optimizer *optimizer, const Index *index) {
-    bool *recurses = ARENA_ARRAY(optimizer->scratch, bool, index->function->blocks.count);
-    SiteIndexes pending = {0};
-    for (uint32_t site = 0; site < index->sites.count; site++)
-        if (may_recurse(optimizer, index->function, index->sites.items[site].instr))
-            VECTOR_PUSH(optimizer->scratch, &pending, site);
-    while (pending.count > 0) {
-        uint32_t block = index->sites.items[VECTOR_POP(&pending)].block->index;
-        for (uint32_t i = 0; !recurses[block] && i < index->edges[block].count; i++)
-            VECTOR_PUSH(optimizer->scratch, &pending, index->edges[block].items[i]);
-        recurses[block] = true;
-    }
-    return recurses;
+static bool may_recurse_from(const Dataflow *recursing, const FlowBlock *block) {
+    return bitset_has(dataflow_at_entry(recursing, block), RECURSION_MAY_FOLLOW);
 }
 
 // The check has no cleanup, so it passes nothing that comes to own a value, nor anything that could be seen.
@@ -38,24 +36,34 @@ static bool can_pass(const FlowInstr *instr) {
     }
 }
 
-static FlowBlock *next_place(const Index *index, const bool *recurses, const FlowInstr *check, FlowBlock *block) {
+static bool can_reach_branch(const FlowInstr *check) {
     for (const FlowInstr *instr = check->next; instr; instr = instr->next)
-        if (!can_pass(instr)) return NULL;
+        if (!can_pass(instr)) return false;
+    return true;
+}
+
+// The one arm of the block's branch that recurses, if nothing else leads there; or NULL.
+static FlowBlock *recursing_arm(const Index *index, const Dataflow *recursing, const FlowBlock *block) {
     FlowBlock *const *arms = block->successors.items;
-    if (recurses[arms[0]->index] == recurses[arms[1]->index]) return NULL;
-    FlowBlock *next = arms[recurses[arms[1]->index]];
-    return index->edges[next->index].count == 1 ? next : NULL;
+    bool second_recurses = may_recurse_from(recursing, arms[1]);
+    if (may_recurse_from(recursing, arms[0]) == second_recurses) return NULL;
+    FlowBlock *arm = arms[second_recurses];
+    return index->edges[arm->index].count == 1 ? arm : NULL;
 }
 
 bool sink_stack_check(Optimizer *optimizer, FlowFunction *function) {
     FlowBlock *block = function->blocks.items[0];
     FlowInstr *check = block->first;
-    if (check->op != FLOW_CHECK_STACK || check->unwind) return false;
+    if (check->op != FLOW_CHECK_STACK || check->unwind || !can_reach_branch(check)) return false;
     Index index = index_function(optimizer->scratch, optimizer->flow, function);
-    const bool *recurses = find_recursing_blocks(optimizer, &index);
-    for (FlowBlock *next = NULL; (next = next_place(&index, recurses, check, block)); block = next) {
+    Recursion recursion = {optimizer->summaries,
+                           summary_of_function(optimizer->summaries, function->function)->component};
+    Analysis analysis = {.fact_count = 1, .is_backward = true, .context = &recursion, .transfer = note_recursive_call};
+    Dataflow recursing = dataflow_solve(optimizer->scratch, function, analysis);
+    for (FlowBlock *arm = NULL; can_reach_branch(check) && (arm = recursing_arm(&index, &recursing, block));
+         block = arm) {
         flow_remove(block, check);
-        flow_insert(next, next->first, check);
+        flow_insert(arm, arm->first, check);
     }
     return block != function->blocks.items[0];
 }

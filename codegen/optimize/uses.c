@@ -1,6 +1,8 @@
 // Builds the index of a function.
 #include "optimize/uses.h"
 
+#include <assert.h>
+
 UseKind use_of_place(const FlowInstr *instr) {
     if (instr->place.field) return USE_BASE;
     switch (instr->op) {
@@ -109,17 +111,16 @@ bool local_is_owned(const Index *index, const FlowValue *local) {
     return !local->definition || gives_owned_result(local->definition);
 }
 
+// Scripts have no `goto`, so a loop is entered only through its header. One sweep in the blocks' order is then enough.
 bool *find_normal_blocks(Arena *arena, const FlowFunction *function) {
     bool *is_normal = ARENA_ARRAY(arena, bool, function->blocks.count);
-    VECTOR(const FlowBlock *) pending = {0};
-    VECTOR_PUSH(arena, &pending, function->blocks.items[0]);
     is_normal[0] = true;
-    while (pending.count > 0) {
-        const FlowBlock *block = VECTOR_POP(&pending);
-        for (uint32_t i = 0; i < block->successors.count; i++) {
-            const FlowBlock *next = block->successors.items[i];
-            if (!is_normal[next->index]) VECTOR_PUSH(arena, &pending, next);
-            is_normal[next->index] = true;
+    for (uint32_t i = 0; i < function->blocks.count; i++) {
+        const FlowBlock *block = function->blocks.items[i];
+        for (uint32_t edge = 0; is_normal[i] && edge < block->successors.count; edge++) {
+            uint32_t next = block->successors.items[edge]->index;
+            assert((next > i || is_normal[next]) && "a loop's header comes before the rest of it");
+            is_normal[next] = true;
         }
     }
     return is_normal;
