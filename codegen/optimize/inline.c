@@ -32,7 +32,6 @@ Profile profile_function(Optimizer *optimizer, const FlowFunction *function) {
         for (const FlowInstr *instr = function->blocks.items[i]->first; instr; instr = instr->next) {
             profile.size += is_normal[i];
             profile.size_with_cleanup++;
-            profile.hands_over |= instr_hands_over(instr);
         }
     }
     return profile;

@@ -39,10 +39,10 @@ static void flatten_calls(Optimizer *optimizer, FlowFunction *function) {
 static void remove_counts(Optimizer *optimizer, FlowFunction *function) {
     run(optimizer, initialize_new_fields, function);
     run_and_simplify(optimizer, transfer_copies, function);
-    for (int round = 0; round < ROUNDS; round++)
-        if (!run_and_simplify(optimizer, borrow_copies, function)) break;
-    run_and_simplify(optimizer, allocate_on_stack, function);
     run_and_simplify(optimizer, remove_needless_keepers, function);
+    for (int round = 0; round < ROUNDS && run_and_simplify(optimizer, borrow_copies, function); round++)
+        run_and_simplify(optimizer, remove_needless_keepers, function);
+    run_and_simplify(optimizer, allocate_on_stack, function);
 }
 
 static void optimize_function(Optimizer *optimizer, FlowFunction *function) {
@@ -59,6 +59,7 @@ static void optimize_function(Optimizer *optimizer, FlowFunction *function) {
 }
 
 static void finish_function(Optimizer *optimizer, FlowFunction *function) {
+    run_and_simplify(optimizer, remove_needless_keepers, function);
     run_and_simplify(optimizer, allocate_members_on_stack, function);
     run(optimizer, sink_stack_check, function);
     run(optimizer, read_strings_in_place, function);
@@ -66,18 +67,15 @@ static void finish_function(Optimizer *optimizer, FlowFunction *function) {
     run(optimizer, move_last_uses, function);
 }
 
-static FlowFunction *body_of(const Optimizer *optimizer, const CallNode *node) {
-    bool is_function = node->kind == NODE_FUNCTION && node != optimizer->summaries->finalizer;
-    return is_function ? optimizer->flow->functions[node->function->id] : NULL;
-}
-
 static void optimize_component(Optimizer *optimizer, CallComponent component) {
     if (component.nodes[0]->is_recursive) cuts_summarize(optimizer, component);
+    keepers_assume(optimizer, component, true);
     for (uint32_t i = 0; i < component.count; i++) {
-        FlowFunction *function = body_of(optimizer, component.nodes[i]);
+        FlowFunction *function = flow_body_of_node(optimizer->flow, component.nodes[i]);
         if (function && component.nodes[i]->is_reachable) optimize_function(optimizer, function);
     }
     cuts_summarize(optimizer, component);
+    keepers_summarize(optimizer, component);
 }
 
 static void optimize_program(Optimizer *optimizer) {
@@ -85,6 +83,7 @@ static void optimize_program(Optimizer *optimizer) {
     const Program *program = optimizer->flow->program;
     optimizer->profiles = ARENA_ARRAY(optimizer->arena, Profile, program->functions.count);
     optimizer->cuts = ARENA_ARRAY(optimizer->arena, Cuts, summaries->node_count);
+    optimizer->hands_over = ARENA_ARRAY(optimizer->arena, bool, summaries->node_count);
     summaries_infer_kept(optimizer->flow->summaries);
     optimizer->is_shared_member = ARENA_ARRAY(optimizer->arena, bool, program->field_count);
     find_instantiated_classes(optimizer);

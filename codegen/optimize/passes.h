@@ -9,7 +9,6 @@ typedef struct Cuts Cuts;
 typedef struct {
     bool is_finished;
     bool returns_new_object;
-    bool hands_over;                  // may leave keepers for its caller
     uint32_t size, size_with_cleanup; // in instructions
 } Profile;
 
@@ -23,6 +22,7 @@ typedef struct {
     bool explains;          // for `--remarks`
     Profile *profiles;      // by function id
     Cuts *cuts;             // by call node
+    bool *hands_over;       // by call node: it may leave keepers for its caller
     bool *is_instantiated;  // by class id
     bool *is_shared_member; // by field id: its object may get a handle that lasts
 } Optimizer;
@@ -66,6 +66,9 @@ Pass hoist_bounds_checks;
 // Says why each remaining count operation is needed.
 Pass explain_counts;
 
-bool instr_hands_over(const FlowInstr *instr);
+// Set `hands_over` for a component of the call graph: to what is given, or to what its code says.
+void keepers_assume(Optimizer *optimizer, CallComponent component, bool hands_over);
+void keepers_summarize(Optimizer *optimizer, CallComponent component);
+
 void find_instantiated_classes(Optimizer *optimizer);
 Profile profile_function(Optimizer *optimizer, const FlowFunction *function);

@@ -21,6 +21,7 @@
 
 typedef struct FlowBlock FlowBlock;
 typedef struct FlowInstr FlowInstr;
+struct CallNode;
 
 typedef enum { FLOW_VARIABLE, FLOW_TEMPORARY, FLOW_CONSTANT, FLOW_GLOBAL } FlowValueKind;
 
@@ -131,7 +132,7 @@ struct FlowInstr {
     Intrinsic intrinsic : 8;
     bool is_virtual : 1; // call: dispatches on the receiver
     // Cannot fail: a null check generates nothing, an element's index is in bounds, any other call does not raise,
-    // and `+`, `-` or `*` has no signed overflow.
+    // and `+`, `-` or `*` has no signed overflow. Of an instruction about keepers: there are none.
     bool is_proven : 1;
     bool is_implicit : 1;        // store: the zero of a declaration without initializer
     bool consumes : 1;           // move: of a `once` or to a `dedicated` parameter, so the handle may not be used again
@@ -226,6 +227,10 @@ FlowValue *flow_holder_of_keepers(const FlowInstr *instr);
 bool flow_counts_in_runtime(const Type *type);
 // Whether the value of a local may be dropped after its function has returned: it cannot borrow from the frame.
 bool flow_may_outlive_call(const FlowFunction *function, const FlowValue *local);
+
+// Of a node of the call graph (summary.h): the graph of its function, or NULL; and whether its result is a reference.
+FlowFunction *flow_body_of_node(const FlowProgram *flow, const struct CallNode *node);
+bool flow_node_gives_reference(const struct CallNode *node);
 
 // Editing.
 FlowValue *flow_add_temporary(Arena *arena, FlowFunction *function, const Type *type);

@@ -32,12 +32,12 @@ typedef struct {
     uint32_t harms_known;     // for the components before this one
 } Settling;
 
-static FlowFunction *body_of(const Settling *settling, const CallNode *node) {
-    bool is_function = node->kind == NODE_FUNCTION && node != settling->summaries->finalizer;
-    return is_function ? settling->flow->functions[node->function->id] : NULL;
+FlowFunction *flow_body_of_node(const FlowProgram *flow, const CallNode *node) {
+    bool is_function = node->kind == NODE_FUNCTION && node != flow->summaries->finalizer;
+    return is_function ? flow->functions[node->function->id] : NULL;
 }
 
-static bool gives_reference(const CallNode *node) {
+bool flow_node_gives_reference(const CallNode *node) {
     return (node->kind == NODE_FUNCTION || node->kind == NODE_VIRTUAL) && node->function->result.passing != PASS_VALUE;
 }
 
@@ -64,7 +64,7 @@ static unsigned own_harm_of_node(const Settling *settling, const CallNode *node)
     const Function *function = node->function;
     if (function->effects & (EFFECT_RELEASES | EFFECT_YIELDS)) return HARM_TO_ANY;
     if (function->owner == settling->flow->program->string_type->class) return function->is_const ? 0 : HARM_TO_BYTES;
-    const FlowFunction *body = body_of(settling, node);
+    const FlowFunction *body = flow_body_of_node(settling->flow, node);
     unsigned harm = 0;
     for (uint32_t i = 0; body && i < body->blocks.count; i++)
         for (const FlowInstr *instr = body->blocks.items[i]->first; instr; instr = instr->next)
@@ -193,8 +193,9 @@ static const CallNode *find_keepers(const Settling *settling, CallComponent comp
     const CallNode *all = NULL;
     for (uint32_t i = 0; i < component.count; i++) {
         const CallNode *node = component.nodes[i];
-        if (!gives_reference(node)) continue;
-        if (body_of(settling, node)) all = join(settling, all, handed_over_by_body(settling, body_of(settling, node)));
+        if (!flow_node_gives_reference(node)) continue;
+        const FlowFunction *body = flow_body_of_node(settling->flow, node);
+        if (body) all = join(settling, all, handed_over_by_body(settling, body));
         for (uint32_t edge = 0; node->kind == NODE_VIRTUAL && edge < node->edges.count; edge++)
             all = join(settling, all, settling->keepers[node->edges.items[edge].target->index]);
     }
@@ -221,14 +222,14 @@ static void settle_component(Settling *settling, CallComponent component) {
     bool has_keepers = find_keepers(settling, component) != NULL;
     bool gives_references = false;
     for (uint32_t i = 0; i < component.count; i++) {
-        const FlowFunction *function = body_of(settling, component.nodes[i]);
-        if (!function || !gives_reference(component.nodes[i])) continue;
+        const FlowFunction *function = flow_body_of_node(settling->flow, component.nodes[i]);
+        if (!function || !flow_node_gives_reference(component.nodes[i])) continue;
         judge_late_cleanups(settling, function, has_keepers);
         gives_references = true;
     }
     if (gives_references) find_keepers(settling, component);
     for (uint32_t i = 0; i < component.count; i++) {
-        FlowFunction *function = body_of(settling, component.nodes[i]);
+        FlowFunction *function = flow_body_of_node(settling->flow, component.nodes[i]);
         if (function && function->receives_keepers) settle_receipts(settling, function);
     }
 }
