@@ -16,6 +16,13 @@ void main() {
     a.sortAsc();
     print(show(a));
 
+    a.resize(0);
+    for (int i = 0; i < 200; i++) a.insertLast(i == 70 ? -nan : i % 50 == 0 ? -zero : i % 50 == 1 ? zero : i);
+    a.sortDesc();
+    a.removeRange(75, 115);
+    a.removeRange(2, 62);
+    print(show(a));
+
     array<float> many;
     for (int i = 0; i < 300; i++) many.insertLast(i % 3 == 0 ? 100 - i : i % 3 == 1 ? float(zero) : float(-zero));
     many.sortAsc();
@@ -24,4 +31,5 @@ void main() {
 //> -1 0 -0 -0 0 1 ;
 //> 1 0 -0 -0 0 -1 ;
 //> nan 2 3 nan nan 0 -0 1 9 nan ;
+//> 69 68 3 2 -0 0 -0 0 nan 199 198 197 196 76 75 74 73 72 71 -0 0 -0 0 ;
 //> -197 0 -0 0 -0 100

@@ -1,6 +1,26 @@
 // The steps of `foreach` over a dictionary.
 #include "lib/dictionary.h"
 
+SPECIALIZED Iterator *haft_dictionary_for_begin(Dictionary *dictionary, const HaftClass *result_class) {
+    Iterator *iterator = (Iterator *)haft_allocate(result_class);
+    Table *table = &dictionary->table;
+    if (table->size == 0) return iterator;
+    iterator->current = table->first;
+    iterator->next = table->first + 1;
+    iterator->end = table->used;
+    iterator_enlist(iterator, table);
+    return iterator;
+}
+
+// Loops end in the reverse order of their start, so the iterator is nearly always the first of the list.
+SPECIALIZED void haft_iterator_finish(Iterator *iterator) {
+    if (!iterator->table) return;
+    Iterator **link = &iterator->table->iterators;
+    while (UNLIKELY(*link != iterator)) link = &(*link)->next_listed;
+    *link = iterator->next_listed;
+    iterator->table = NULL;
+}
+
 // A null iterator, or one of another dictionary, counts as having reached its end.
 bool haft_dictionary_for_end(const Dictionary *dictionary, const Iterator *iterator) {
     return !iterator || iterator->table != &dictionary->table;

@@ -57,6 +57,12 @@ static inline uint32_t table_skip_deleted(const Table *table, uint32_t position,
     return position;
 }
 
+static inline void iterator_enlist(Iterator *iterator, Table *table) {
+    iterator->table = table;
+    iterator->next_listed = table->iterators;
+    table->iterators = iterator;
+}
+
 // Ends an iterator, and takes it off its table's list.
 NEVER_RAISES void haft_iterator_finish(Iterator *iterator);
 

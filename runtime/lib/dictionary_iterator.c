@@ -1,31 +1,6 @@
-// Making and ending a dictionary's iterators, and keeping them right. inline/dictionary.c has their steps.
+// Keeping a dictionary's iterators right when its entries move, and going through it by position. What `foreach` calls
+// is in inline/dictionary.c.
 #include "lib/dictionary.h"
-
-static void enlist(Iterator *iterator, Table *table) {
-    iterator->table = table;
-    iterator->next_listed = table->iterators;
-    table->iterators = iterator;
-}
-
-// Loops end in the reverse order of their start, so the iterator is nearly always the first of the list.
-void haft_iterator_finish(Iterator *iterator) {
-    if (!iterator->table) return;
-    Iterator **link = &iterator->table->iterators;
-    while (*link != iterator) link = &(*link)->next_listed;
-    *link = iterator->next_listed;
-    iterator->table = NULL;
-}
-
-Iterator *haft_dictionary_for_begin(Dictionary *dictionary, const HaftClass *result_class) {
-    Iterator *iterator = (Iterator *)haft_allocate(result_class);
-    Table *table = &dictionary->table;
-    if (table->size == 0) return iterator;
-    iterator->current = table->first;
-    iterator->next = table->first + 1;
-    iterator->end = table->used;
-    enlist(iterator, table);
-    return iterator;
-}
 
 static uint32_t count_live(const Table *table, uint32_t start, uint32_t end) {
     uint32_t count = 0;
@@ -57,7 +32,7 @@ Iterator *haft_iterator_assign(Iterator *iterator, const Iterator *other) {
     iterator->current = other->current;
     iterator->next = other->next;
     iterator->end = other->end;
-    if (other->table) enlist(iterator, other->table);
+    if (other->table) iterator_enlist(iterator, other->table);
     return iterator;
 }
 

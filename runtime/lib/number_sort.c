@@ -27,10 +27,8 @@ static ALWAYS_INLINE void insertion_sort_keys(char *keys, size_t count, size_t s
     }
 }
 
-// A byte in which no two keys differ takes no pass.
-static ALWAYS_INLINE void radix_sort_keys(char *keys, size_t count, size_t size) {
-    uint64_t differences = 0;
-    for (size_t i = 1; i < count; i++) differences |= load_key(keys, i, size) ^ load_key(keys, 0, size);
+// `differences` has the bits in which any two keys differ. A byte without one takes no pass.
+static ALWAYS_INLINE void radix_sort_keys(char *keys, size_t count, uint64_t differences, size_t size) {
     char *spare = heap_allocate(count * size);
     char *from = keys;
     char *to = spare;
@@ -56,14 +54,19 @@ static ALWAYS_INLINE void sort_numbers_of_size(char *items, size_t count, HaftKi
     uint64_t magnitude = kind >= HAFT_KIND_FLOAT ? top - 1 : 0;
     bool is_signed = kind >= HAFT_KIND_FLOAT || (kind >= HAFT_KIND_INT8 && kind <= HAFT_KIND_INT64);
     uint64_t flipped = (is_signed ? top : 0) ^ (descends ? UINT64_MAX : 0);
+    uint64_t in_any = 0;
+    uint64_t in_all = UINT64_MAX;
     for (size_t i = 0; i < count; i++) {
         uint64_t bits = load_key(items, i, size);
-        store_key(items, i, bits ^ (bits & top ? magnitude : 0) ^ flipped, size);
+        uint64_t key = bits ^ (bits & top ? magnitude : 0) ^ flipped;
+        store_key(items, i, key, size);
+        in_any |= key;
+        in_all &= key;
     }
     if (count < RADIX_THRESHOLD)
         insertion_sort_keys(items, count, size);
     else
-        radix_sort_keys(items, count, size);
+        radix_sort_keys(items, count, in_any ^ in_all, size);
     for (size_t i = 0; i < count; i++) {
         uint64_t bits = load_key(items, i, size) ^ flipped;
         store_key(items, i, bits ^ (bits & top ? magnitude : 0), size);
@@ -104,22 +107,45 @@ static void sort_between_nans(char *items, size_t count, const HaftType *type, b
     }
 }
 
-// Whether there is a NaN or a -0, the two reals whose bits do not give their order. It has no branch, and vectorizes.
-#define DEFINE_HAS_ODD_REAL(Real, Bits)                                                                                \
-    static bool has_odd_##Real(const Real *items, size_t count) {                                                      \
-        Bits found = 0;                                                                                                \
-        for (size_t i = 0; i < count; i++)                                                                             \
-            found |= __builtin_isnan(items[i]) | ((items[i] == 0) & (__builtin_copysign(1, items[i]) < 0));            \
-        return found != 0;                                                                                             \
+// The bits of a NaN and of -0 do not give their order, so many reals are searched for those two first. A few are
+// quickest to sort by comparing the reals themselves.
+#define DEFINE_SORT_REALS(Real, Bits)                                                                                  \
+    static bool has_odd_##Real(const Real items[], size_t count) {                                                     \
+        Bits found = 0; /* its sign bit is set by a NaN, whose magnitude is above infinity's, and by -0 */             \
+        for (size_t i = 0; i < count; i++) {                                                                           \
+            Bits bits = __builtin_bit_cast(Bits, items[i]);                                                            \
+            Bits magnitude = (Bits)(bits << 1) >> 1;                                                                   \
+            found |= (__builtin_bit_cast(Bits, (Real)__builtin_inf()) - magnitude) | (bits & (magnitude - 1));         \
+        }                                                                                                              \
+        return found >> ((8 * sizeof(Bits)) - 1);                                                                      \
+    }                                                                                                                  \
+    static ALWAYS_INLINE void insertion_sort_##Real(Real items[], size_t count, bool descends) {                       \
+        for (size_t i = 1; i < count; i++) {                                                                           \
+            Real item = items[i];                                                                                      \
+            size_t place = i;                                                                                          \
+            for (; place > 0 && (descends ? items[place - 1] < item : item < items[place - 1]); place--)               \
+                items[place] = items[place - 1];                                                                       \
+            items[place] = item;                                                                                       \
+        }                                                                                                              \
+    }                                                                                                                  \
+    static void sort_##Real(char *items, size_t count, const HaftType *type, bool descends) {                          \
+        if (count < RADIX_THRESHOLD && descends)                                                                       \
+            insertion_sort_##Real((void *)items, count, true);                                                         \
+        else if (count < RADIX_THRESHOLD)                                                                              \
+            insertion_sort_##Real((void *)items, count, false);                                                        \
+        else if (has_odd_##Real((void *)items, count))                                                                 \
+            sort_between_nans(items, count, type, descends);                                                           \
+        else                                                                                                           \
+            sort_by_bits(items, count, type, descends);                                                                \
     }
 
-DEFINE_HAS_ODD_REAL(float, uint32_t)
-DEFINE_HAS_ODD_REAL(double, uint64_t)
+DEFINE_SORT_REALS(float, uint32_t)
+DEFINE_SORT_REALS(double, uint64_t)
 
 void haft_sort_numbers(char *items, size_t count, const HaftType *type, bool descends) {
-    if ((type->kind == HAFT_KIND_FLOAT && has_odd_float((const float *)items, count)) ||
-        (type->kind == HAFT_KIND_DOUBLE && has_odd_double((const double *)items, count)))
-        sort_between_nans(items, count, type, descends);
-    else
-        sort_by_bits(items, count, type, descends);
+    switch (type->kind) {
+    case HAFT_KIND_FLOAT: sort_float(items, count, type, descends); break;
+    case HAFT_KIND_DOUBLE: sort_double(items, count, type, descends); break;
+    default: sort_by_bits(items, count, type, descends);
+    }
 }

@@ -75,6 +75,7 @@ typedef struct {
     const HaftString *text; // in PCRE2's syntax
     uint32_t options;
     pcre2_code *code; // NULL after an error
+    bool has_machine_code;
     int error;
     size_t error_offset;
 } Compilation;
@@ -84,7 +85,8 @@ static void run_compilers(void *data) {
     Compilation *job = data;
     job->code = pcre2_compile((PCRE2_SPTR)string_bytes(job->text), string_length(job->text), job->options, &job->error,
                               &job->error_offset, NULL);
-    if (job->code && runtime()->checking == CHECK_NOTHING) (void)pcre2_jit_compile(job->code, PCRE2_JIT_COMPLETE);
+    job->has_machine_code =
+        job->code && runtime()->checking == CHECK_NOTHING && pcre2_jit_compile(job->code, PCRE2_JIT_COMPLETE) == 0;
 }
 
 // It has no code yet, but is held already, so that a panic leaves nothing of PCRE2's behind.
@@ -113,6 +115,8 @@ static NEVER_INLINE Pattern *compile(const HaftString *source, Syntax syntax, Ha
         haft_throw_formatted(site, "Bad regular expression '%s': %s at offset %zu", string_bytes(source), message.text,
                              compilation.error_offset);
     }
+    // Options at the start, such as (*UTF), are what those checks are for.
+    pattern->is_direct = compilation.has_machine_code && memcmp(string_bytes(compilation.text), "(*", 2) != 0;
     pattern->match = pcre2_match_data_create_from_pattern(pattern->code, NULL);
     if (!pattern->match) haft_panic_out_of_memory();
     return pattern;

@@ -16,6 +16,7 @@ typedef struct {
     pcre2_code *code;
     pcre2_match_data *match; // no script code runs during a match, so one serves all who share the pattern
     Syntax syntax;
+    bool is_direct; // its machine code may be called without the checks of pcre2_match
     size_t length;
     char source[];
 } Pattern;

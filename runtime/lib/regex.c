@@ -11,10 +11,12 @@ typedef struct {
 static const size_t *search(const Pattern *pattern, const char *text, size_t length, size_t start, uint32_t options,
                             HaftSite site) {
     pcre2_match_context *context = haft_pattern_match_context();
-    int status = pcre2_match(pattern->code, (PCRE2_SPTR)text, length, start, options, pattern->match, context);
+    PCRE2_SPTR subject = (PCRE2_SPTR)text;
+    int status = pattern->is_direct
+                     ? pcre2_jit_match(pattern->code, subject, length, start, options, pattern->match, context)
+                     : pcre2_match(pattern->code, subject, length, start, options, pattern->match, context);
     if (status == PCRE2_ERROR_JIT_STACKLIMIT)
-        status = pcre2_match(pattern->code, (PCRE2_SPTR)text, length, start, options | PCRE2_NO_JIT, pattern->match,
-                             context);
+        status = pcre2_match(pattern->code, subject, length, start, options | PCRE2_NO_JIT, pattern->match, context);
     if (status == PCRE2_ERROR_NOMATCH) return NULL;
     if (status < 0) haft_pattern_throw_failure(pattern, status, site);
     return pcre2_get_ovector_pointer(pattern->match);

@@ -1,12 +1,18 @@
 #include "platform/decimal.h"
 
 #include <locale.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-// glibc answers this request with a constant of its own, so it cannot fail and needs neither a cache nor freeing.
+// glibc answers this request with a constant of its own. So it cannot fail, needs no freeing, and threads may race.
 static locale_t c_locale(void) {
-    return newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    static _Atomic(locale_t) known;
+    locale_t locale = atomic_load_explicit(&known, memory_order_relaxed);
+    if (locale) return locale;
+    locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    atomic_store_explicit(&known, locale, memory_order_relaxed);
+    return locale;
 }
 
 int haft_decimal_write(char *buffer, size_t size, char conversion, int precision, double value) {

@@ -57,7 +57,7 @@ FUNCTIONS = {
     r"haft_batch_begin": Summary(written={argument(0)}, stored={(argument(0), NEW)}),
     r"slot_of": GIVES_FIRST,
     # No script can see a dictionary's list of iterators, nor the cache of patterns.
-    r"enlist|haft_iterator_finish": WRITES_FIRST,
+    r"iterator_enlist|haft_iterator_finish": WRITES_FIRST,
     r"haft_iterators_renumber|haft_pattern_release": NOTHING,
     r"haft_attachment": GIVES_NEW,
 }
