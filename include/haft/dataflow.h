@@ -29,6 +29,7 @@ typedef struct {
     Arena *arena;
     BitSet *pending; // the blocks that are yet to be visited; NULL except while solving
     uint32_t block;  // the one that is being visited
+    bool is_solved;  // no set may grow any more
 } Growth;
 
 const IdSet *growing_set_read(const Growth *growth, GrowingSet *set);

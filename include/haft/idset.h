@@ -1,6 +1,8 @@
 // Immutable sets of ids that share their structure. NULL is the empty set.
-// A function's set is mostly that of its callees. A union costs only as much as its operands differ, and returns an
-// operand that it equals, so summarizing a call graph stays near linear where bit sets would be quadratic.
+//
+// What a function writes is mostly what its callees write, so a bit set for each function would take quadratic memory.
+// Here a union costs only as much as its operands differ. If it equals one of them it is that very one, so comparing
+// pointers tells whether a set has grown.
 #pragma once
 
 #include <stdbool.h>

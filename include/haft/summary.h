@@ -1,9 +1,20 @@
 // Whole-program summaries: what each function, with all that it calls, may do.
 //
-// The call graph has a node for each function, and one for each way that code runs without being named: a virtual
-// call, a drop, a collection, a switch of coroutine. So an instruction leads to at most one node, and a call of a
-// method with a thousand overrides is one edge. One bottom-up pass over the strongly connected components fills in
-// the summaries. They stay true, if no longer tight, while the optimizer removes and moves instructions.
+//     void nextLevel() { @target = null; }    // writes `target`; releases a handle, which may run ~Enemy
+//     void update() { nextLevel(); }          // so all of that is in its summary too
+//
+// The call graph has a node for each function, and one for each way that code runs without being named: a virtual call,
+// a drop, a collection, a switch of coroutine. So an instruction leads to at most one node, and a call of a method with
+// a thousand overrides is one edge.
+//
+// The summaries are filled in by three steps, each from callees to callers:
+//
+//     summaries_compute      the flags and what is written and touched, before the analyses, which read them
+//     summaries_tighten      the flags again after the analyses, since a function whose null checks are proven may no
+//                            longer raise
+//     summaries_infer_kept   which arguments escape, for the optimizer
+//
+// They stay true, if no longer tight, while the optimizer removes and moves instructions.
 #pragma once
 
 #include "haft/flow.h"
@@ -94,17 +105,18 @@ typedef struct Summaries {
     CallNode *drop_any, *end_region, *hooks, *collect, *coroutine_switch, *entries;
     CallNode *finalizer;              // the dropping of the globals; its `function` has no id
     VECTOR(CallComponent) components; // callees before callers
-    const IdSet *exposed;             // the locations whose address is taken or passed
+    const IdSet *exposed;             // the locations whose address is taken, so that a reference may lead there
     const IdSet *hosts;               // the locations that a host declares
     const IdSet **contents;           // by class id: the fields of an inline class, at any depth
     const Field **fields;             // by id
-    Map private_slots;                // the parameters passed by an address that nothing else has
+    Map private_slots;                // the parameters that refer to a copy which the caller made just for the call
 } Summaries;
 
 // Builds the call graph and everything in it but `kept` and `returned`.
 Summaries *summaries_compute(const FlowProgram *flow);
 
-// Fills in `kept` and `returned`.
+// Fills in `kept` and `returned`, from the escape summaries of sema/flow/borrow. The graphs must be as they were
+// lowered.
 void summaries_infer_kept(Summaries *summaries);
 
 // A function whose null checks have since been proven may no longer raise. Tell of each while its graph is at hand;
@@ -143,8 +155,8 @@ bool summary_writes(const Summaries *summaries, const FlowInstr *instr, Location
 void summary_visit_writes(const Summaries *summaries, const FlowInstr *instr, const IdSet *locations, IdVisitor *visit,
                           void *context);
 
-// Witnesses. What to look for: an instruction, or a function without a body, that by itself has one of `flags`,
-// writes one of `writes` or touches one of `touches`.
-// Adds a note for each call on a shortest chain from `from` to it, and one that says "'f' <deed> here".
+// Explains why a summary says what it does. Finds the nearest code that `from` leads to which by itself has one of the
+// `wanted` flags, or writes or touches one of the wanted locations. Adds a note for each call on the way there, and one
+// that says "'f' <deed> here".
 void summary_explain(const Summaries *summaries, const CallNode *from, Summary wanted, const char *deed,
                      Diagnostic *diagnostic);

@@ -1,6 +1,7 @@
 #include "flow/annotations.h"
 
 #include "flow/borrow/borrow.h"
+#include "flow/borrow/inference.h"
 #include "flow/features.h"
 #include "flow/linear/linear.h"
 #include "flow/promises.h"

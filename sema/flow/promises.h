@@ -1,4 +1,12 @@
-// A function that stands in for another must keep that one's promises of `borrow` and `pure`, declared or not.
+// A function that stands in for another must keep that one's promises of `borrow` and `pure`, whether or not it
+// declares them itself.
+//
+//     funcdef void Visit(borrow Entity@);
+//     void remember(Entity@ e) { @last = e; }
+//     Visit@ visit = remember;    // refused: `remember` keeps its parameter
+//
+// The same goes for an override. This needs no facts: it finds each place where a function is offered for a promise,
+// and asks the escape summaries or the purity checker about it.
 #pragma once
 
 #include "flow/borrow/escape_summary.h"

@@ -1,4 +1,4 @@
-// What calls do to the origins of their operands: the callee's summary, applied to this caller's values.
+// Tracking calls: the callee's escape summary, applied to the origins of this caller's arguments.
 #include "flow/borrow/tracker.h"
 #include "flow/graph/questions.h"
 
@@ -39,8 +39,9 @@ static const IdSet *without_borrows(Tracker *tracker, const IdSet *origins) {
     return others;
 }
 
-// A borrow that is handed back is the mistake, so what then becomes of the result is not another. A generated
-// function stands for an operator such as `~`, which only looks at its operand.
+// The callee may return its argument, so the result gets the argument's origins. Passing a borrow to such a function is
+// an error already, so the result does not count as borrowed, which would give a second one. Generated functions are
+// exempt: they stand for operators such as `~`, which only look at their operand.
 static void give_back(Tracker *tracker, const FlowInstr *call, Depth depth, Event event) {
     const Function *callee = call->callee;
     bool is_constructor = callee->kind == FUNCTION_CONSTRUCTOR;
@@ -79,7 +80,8 @@ static void apply_operand(Tracker *tracker, const FlowInstr *call, const EscapeS
     }
 }
 
-// For code that runs without a call here. What it stores goes into `targets`, and is kept if there are none.
+// Applies the summary of code that gets a value without a call in this function: a hook, a destructor or a closure's
+// body. What that code stores goes into `targets`, and counts as kept if there are none.
 static void lend(Tracker *tracker, const EscapeSummary *summary, uint32_t position, const IdSet *targets, Event event) {
     const IdSet *origins = event.origins;
     if (summary->held & summary_operand_bit(position)) tracker_emit(tracker, SINK_HELD, event);
@@ -154,7 +156,8 @@ static const IdSet *origins_in_region(Tracker *tracker, const FlowInstr *call, u
     return origins;
 }
 
-// What a call gives is of the regions that its signature ties it to, or else an object that anyone may have.
+// A result or `&out` that points into a region is in those of the arguments that the signature ties it to. An object
+// may be one that anyone has.
 static void track_output(Tracker *tracker, const FlowInstr *call, const Parameter *output, const FlowValue *value) {
     if (!flow_is_local(value)) return;
     if (type_is_regional(value->type) || type_is_of_kind(value->type, CLASS_TUPLE))

@@ -1,7 +1,14 @@
-// Handles that are the only ones to their objects.
+// A `dedicated` handle must be the only one to its object.
 //
-// A local has one fact: its object may have another handle. A temporary that is a plain copy of a local stands for
-// that local, so only a copy that is stored somewhere, or given to a function that keeps it, shares the object.
+//     void send(dedicated Buffer@ buffer);
+//
+//     Buffer@ a = Buffer();
+//     all.insertLast(a);
+//     send(a);            // refused: `all` has a handle to the object too
+//
+// A local has one fact: its object may be shared, that is, have another handle. A temporary that is a plain copy of a
+// local stands for that local, so only a copy that is stored somewhere, or given to a function that keeps it, shares
+// the object.
 #include "flow/borrow/borrow.h"
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"

@@ -1,61 +1,71 @@
-// What each function may do with its operands and with what they hold, inferred over the whole program.
+// What a function may do with a handle that it is given, besides using it during the call.
+//
+//     Entity@ last;
+//     void remember(Entity@ e) { @last = e; }                 // `e` is kept
+//     Entity@ partnerOf(Entity@ e) { return e.partner; }      // what `e` holds is returned
+//     void add(array<Entity@>@ all, Entity@ e) { all.insertLast(e); }     // `e` is stored in `all`
+//
+// A caller may pass a `borrow` only for a parameter that does not escape, or that is stored only in something which may
+// hold that borrow. The optimizer reads the same summaries to find the objects that can live in a frame.
 #pragma once
 
 #include "flow/borrow/destructors.h"
 #include "flow/borrow/origins.h"
 
+// Where a value ends up.
 typedef enum {
-    SINK_KEPT,     // put where it may outlive the call
-    SINK_RETURNED, // by a constructor: made a `borrow` field of the result
-    SINK_STORED,   // put into another input, or into a holder
+    // These show in a function's summary.
+    SINK_KEPT,     // where it may outlive the call, such as a global or an object that anyone may have
+    SINK_RETURNED, // in the result; for a constructor, in a `borrow` field of the new value
+    SINK_STORED,   // in an object that is known: another input, or a holder
     // These concern only the function where they happen.
-    SINK_HELD,        // put into any memory but a variable
-    SINK_GIVEN,       // assigned to a variable or temporary
-    SINK_HANDED_BACK, // passed to a function that returns it
+    SINK_HELD,        // in any memory but a variable, whoever owns that
+    SINK_GIVEN,       // in a variable or temporary
+    SINK_HANDED_BACK, // in a call that may return it
 } Sink;
 
-// The sinks that a function's summary speaks of.
+// The number of sinks that show in a summary.
 #define SINK_COUNT SINK_HELD
 
-// One step on the way by which a value meets its sink.
+// One step on a value's way to its sink. The chain of them becomes the notes of an error.
 typedef struct Witness {
     const Function *function; // where the step is
     const FlowInstr *instr;
     Span span;
-    const Function *callee;     // that the value goes to, or NULL if the instruction itself decides the sink
+    const Function *callee;     // that the value is passed to, or NULL if the instruction itself stores or returns it
     const struct Witness *next; // within the callee, if that has a body
 } Witness;
 
+// Why one bit of a summary is set.
 typedef struct {
     Sink sink;
     Depth depth;
-    uint64_t operand; // its bit
+    uint64_t operand; // the bit
     const Witness *witness;
 } Evidence;
 
-// Masks have a bit for each operand, as `summary_operand_bit` gives it.
+// Each mask has a bit for each of a call's operands, as `summary_operand_bit` gives it.
 typedef struct {
-    uint64_t sinks[SINK_COUNT][DEPTH_COUNT];
-    uint64_t targets; // what the stored operands are stored into
-    uint64_t held;
+    uint64_t sinks[SINK_COUNT][DEPTH_COUNT]; // the operand, or what lies at that depth in it, may end up there
+    uint64_t targets;                        // the operands that others may be stored in
+    uint64_t held;                           // the operands that may be put in any memory, if only for a while
     VECTOR(Evidence) evidence;
-    VECTOR(uint32_t) readers; // the nodes whose summary was computed from this one
+    VECTOR(uint32_t) readers; // the nodes whose summaries were computed from this one
 } EscapeSummary;
 
 typedef struct {
     Arena *arena;
     const Summaries *summaries;
     EscapeSummary *by_node;
-    const CallNode *reader; // whose summary is being computed
-    Map readings;
+    const CallNode *reader; // whose summary is being computed, if any
+    Map readings;           // the pairs of a node and a reader that have been noted
     Destructors destructors;
 } EscapeSummaries;
 
-EscapeSummaries *escape_summaries_infer(Arena *arena, const Summaries *summaries);
-
+// During inference this also notes that the function being tracked depends on the node.
 const EscapeSummary *escape_summary_of(EscapeSummaries *escapes, const CallNode *node);
 
-// NULL for a function without a body.
+// How the operand comes to that sink. NULL for a function without a body.
 const Witness *escape_witness(const EscapeSummary *summary, Sink sink, Depth depth, uint32_t position);
 
 // The first way in which the operand itself may outlive a call, or SINK_COUNT if there is none.

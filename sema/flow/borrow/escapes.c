@@ -1,4 +1,14 @@
 // Borrows that are kept, returned, or given to something that outlives them.
+//
+//     Action@ later;
+//     {
+//         fs::File log = fs::create("a.log");
+//         @later = function[log]() { log.write("x"); };   // refused: `later` outlives `log`
+//         log.close();
+//     }
+//
+// This needs no facts of its own. It goes through the tracker's events, and refuses each whose value has a borrowed
+// origin, unless the value goes to a variable that ends before the source of the borrow does.
 #include "flow/borrow/checks.h"
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"

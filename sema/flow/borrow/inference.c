@@ -1,5 +1,4 @@
-// The fixpoint over the call graph. A node is computed again whenever one that it has read changes.
-#include "flow/borrow/escape_summary.h"
+#include "flow/borrow/inference.h"
 
 #include <string.h>
 
@@ -7,17 +6,6 @@
 #include "flow/borrow/tracker.h"
 #include "haft/bitset.h"
 #include "haft/traits.h"
-
-const EscapeSummary *escape_summary_of(EscapeSummaries *escapes, const CallNode *node) {
-    EscapeSummary *summary = &escapes->by_node[node->index];
-    if (!escapes->reader) return summary;
-    uint64_t reading = (uint64_t)node->index << 32 | escapes->reader->index;
-    if (!map_get(&escapes->readings, reading)) {
-        map_put(escapes->arena, &escapes->readings, reading, node);
-        VECTOR_PUSH(escapes->arena, &summary->readers, escapes->reader->index);
-    }
-    return summary;
-}
 
 static bool is_new(const EscapeSummary *summary, Evidence evidence) {
     return !(summary->sinks[evidence.sink][evidence.depth] & evidence.operand);
@@ -32,8 +20,8 @@ static void record_input(EscapeSummaries *escapes, EscapeSummary *summary, const
     Evidence evidence = {event->sink, origin.depth, summary_operand_bit(origin.root->position), NULL};
     if (event->sink != SINK_RETURNED && origin.depth == DEPTH_SELF) summary->held |= evidence.operand;
     if (event->sink == SINK_HELD || (event->sink == SINK_STORED && event->target->kind != ROOT_INPUT)) return;
-    // A closure's maker sees its captures and its callers see its parameters, so neither can follow a value that goes
-    // from the one to the other.
+    // A closure's captures are known only to its maker, and its parameters only to its callers. So nobody could follow
+    // a value from the one to the other, and it counts as kept.
     bool is_capture = origin.root->place.field;
     if (is_capture != (event->sink == SINK_STORED && event->target->place.field)) evidence.sink = SINK_KEPT;
     if (evidence.sink == SINK_STORED) summary->targets |= summary_operand_bit(event->target->position);

@@ -1,7 +1,13 @@
 // A resource or region must not end, nor change its state, while something that borrows it may still be used.
 //
-// A loan is a pair of a borrower, which is a local, and a lender. A forward analysis finds the loans that may be open
-// where a lender ends, and a backward one the uses of their borrowers that may follow.
+//     region r;
+//     Action@ fill = function[r]() { alloc<Node>(r); };
+//     destroy(r);     // refused, because of the next line
+//     fill();
+//
+// A loan is a pair of a borrower, here `fill`, and a lender, here `r`. There are two analyses. The facts of the forward
+// one are that a loan may be open: the borrower has been given it, and has not been overwritten since. The facts of the
+// backward one are that a certain use of a borrower may yet follow. It is an error to end a lender where both hold.
 #include "flow/borrow/checks.h"
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
@@ -19,7 +25,7 @@ typedef struct {
     Root *lender;
 } Loan;
 
-// What an instruction does to a borrower.
+// The loans that an instruction opens for one borrower.
 typedef struct Gain {
     Borrower *borrower;
     const IdSet *loans;

@@ -1,7 +1,15 @@
 // Where the values of one function come from, as far as borrowing cares.
 //
-// A root is something that a value can be traced to, and an origin is a root at some depth. A closure, a tuple and a
-// resource with `borrow` fields have no identity here: each has the origins of what it was made of.
+//     void visit(borrow Entity@ e) {
+//         Entity@ same = e;               // origin: `e` itself, so it is a borrow
+//         Entity@ other = e.partner;      // origin: the content of `e`, which is not borrowed
+//         local array<Entity@> seen = {e};
+//         Entity@ first = seen[0];        // origins: the content of `seen`, and `e` itself
+//     }
+//
+// A root is something that a value can be traced to, here `e` and `seen`. An origin is a root and a depth in it. A
+// value has a set of origins, kept as an IdSet. A closure, a tuple and a resource with `borrow` fields are not roots:
+// each just has the origins of what it was made of.
 #pragma once
 
 #include "haft/dataflow.h"
@@ -9,21 +17,21 @@
 #include "haft/summary.h"
 
 typedef enum {
-    DEPTH_SELF,
+    DEPTH_SELF,    // the root itself
     DEPTH_PART,    // an object or inline value that the root owns as a field, so nobody else has it
     DEPTH_CONTENT, // anything that is reached through a handle in the root
-    DEPTH_REGION,  // points into the root, a region: no borrow until a closure captures it
+    DEPTH_REGION,  // something in the root, which is a region; it is no borrow until a closure captures it
 } Depth;
 
-// The depths that a function's summary speaks of.
+// The number of depths that show in an escape summary.
 #define DEPTH_COUNT DEPTH_REGION
 
 typedef enum {
     ROOT_UNKNOWN, // any value that is none of the others
     ROOT_INPUT,   // a parameter, the receiver or a capture
-    ROOT_HOLDER,  // a `local` variable or a task group
-    ROOT_LENDER,  // the address of a resource or region that the function owns
-    ROOT_MARK,    // makes a value borrowed for the whole call: a captured token, say
+    ROOT_HOLDER,  // what may hold borrows: a `local` variable or a task group
+    ROOT_LENDER,  // a resource or region that the function owns, and lends by its address
+    ROOT_MARK,    // only says that a value must not leave the function, as a closure that captures a token
 } RootKind;
 
 typedef struct {

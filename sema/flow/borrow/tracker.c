@@ -233,7 +233,8 @@ static bool sets_borrow_field(const Tracker *tracker, FlowPlace place) {
            ((place.field->qualifiers & QUALIFIER_BORROW) || type_has_borrow_field(place.field->type));
 }
 
-// A part that was made elsewhere may have been kept there.
+// A member that is held by value belongs to its object alone, unless other code made it. That code may have kept a
+// handle to it, and could then see whatever is stored in it.
 static void track_new_part(Tracker *tracker, const FlowInstr *store, Event event) {
     if (!flow_is_local(event.value) || tracker->created[event.value->index]) return;
     const IdSet *part = origins_descend(&tracker->roots, tracker_value(tracker, store->place.base), DEPTH_PART);
@@ -351,7 +352,8 @@ static const FlowInstr *allocation_of(const FlowValue *value) {
     return is_object && !type_is_of_kind(definition->result->type, CLASS_CLOSURE) ? definition : NULL;
 }
 
-// A holder's object and a part of `this` are what they will be from their allocation on, so also in a constructor.
+// The object of `local Visitor v(e);` is constructed before it is stored in `v`, yet its constructor must already see
+// it as the holder that it will be. So its allocation gets that origin, and likewise for a member of `this`.
 static void find_creation(Tracker *tracker, const FlowInstr *store) {
     const FlowInstr *allocate = allocation_of(store->operands[0].value);
     if (!allocate) return;

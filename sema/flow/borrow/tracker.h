@@ -1,7 +1,12 @@
-// Follows the origins of values through one function, and lists what becomes of them.
+// Follows the origins of values through one function, and lists where each value ends up.
 //
-// Inference reads the list to learn what the function does with its inputs, and the checks read it to find the
-// borrows that escape, so the two cannot disagree.
+//     void f(Entity@ e) {
+//         Entity@ copy = e;       // an event: `e` is given to `copy`
+//         @last = copy;           // an event: `e` is kept
+//     }
+//
+// Inference reads the list to learn what the function does with its inputs, and the checks read it to find the borrows
+// that escape, so the two cannot disagree.
 #pragma once
 
 #include "flow/borrow/escape_summary.h"
@@ -12,8 +17,8 @@ typedef struct {
     const IdSet *origins;
     const FlowValue *value; // the operand that has these origins, or holds what has them
     Witness witness;
-    Root *target;        // stored: an input or a holder
-    FlowValue *assignee; // given
+    Root *target;        // of SINK_STORED: an input or a holder
+    FlowValue *assignee; // of SINK_GIVEN
 } Event;
 
 typedef struct {
@@ -37,9 +42,9 @@ typedef struct {
 
 Tracker *track_function(Arena *arena, EscapeSummaries *escapes, const FlowFunction *function);
 
-// The rest is for tracking calls.
+// The rest is shared by tracker.c and calls.c.
 
-// The origins of a value, and those of a value that is lent by its address.
+// The origins of a value. Lending a resource by its address adds the resource itself, as a lender.
 const IdSet *tracker_value(Tracker *tracker, FlowValue *value);
 const IdSet *tracker_address(Tracker *tracker, FlowValue *value);
 // The local may have these origins too.

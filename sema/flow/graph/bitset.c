@@ -1,5 +1,6 @@
 #include "haft/bitset.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { LEAST_PAGE_SHIFT = 10 };
@@ -12,6 +13,7 @@ BitSet bitset_create(Arena *arena, uint32_t size) {
 }
 
 void bitset_copy(BitSet *into, const BitSet *from) {
+    assert(into->word_count == from->word_count);
     memcpy(into->words, from->words, from->word_count * sizeof(uint64_t));
     into->changed_pages = UINT64_MAX;
 }
@@ -26,6 +28,7 @@ static uint32_t start_of_next_word(uint32_t member) {
 }
 
 void bitset_remove_range(BitSet *set, uint32_t start, uint32_t end) {
+    assert(end <= (uint64_t)set->word_count * BITSET_WORD);
     for (; start < end; start = start_of_next_word(start)) {
         uint64_t removed = mask_from(start);
         if (end < start_of_next_word(start)) removed &= ~mask_from(end);
@@ -35,6 +38,7 @@ void bitset_remove_range(BitSet *set, uint32_t start, uint32_t end) {
 }
 
 void bitset_subtract(BitSet *set, const BitSet *other) {
+    assert(set->word_count == other->word_count);
     for (uint32_t i = 0; i < set->word_count; i++) set->words[i] &= ~other->words[i];
     set->changed_pages = UINT64_MAX;
 }

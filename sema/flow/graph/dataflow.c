@@ -100,10 +100,12 @@ static void solve_forward(Solver *solver) {
     *growth = (Growth){.arena = solver->store->arena, .pending = &solver->pending};
     for (uint32_t place = take_pending(solver, 0); place != BITSET_END; place = take_pending(solver, place + 1)) {
         if (analysis->widen && place <= growth->block && is_slow(solver)) analysis->widen(analysis->context);
+        assert(blocks[place]->index == place && "the blocks are numbered in their order");
         growth->block = place;
         visit_forward(solver, blocks[place]);
     }
     growth->pending = NULL;
+    growth->is_solved = true;
 }
 
 static void gather_from_successors(Solver *solver, const FlowBlock *block) {
@@ -151,7 +153,7 @@ static void solve_backward(Solver *solver) {
 Dataflow dataflow_solve(Arena *arena, const FlowFunction *function, Analysis analysis) {
     assert(!analysis.may_give_up || analysis.on_all_paths);
     assert(!analysis.is_backward || (!analysis.on_all_paths && !analysis.enter && !analysis.growth));
-    assert(function->blocks.count > 0 && function->blocks.items[0]->index == 0);
+    assert(function->blocks.count > 0);
     Dataflow solution = {
         .function = function,
         .analysis = analysis,

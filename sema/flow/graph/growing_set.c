@@ -1,3 +1,5 @@
+#include <assert.h>
+
 #include "haft/dataflow.h"
 
 typedef struct SetReader {
@@ -14,6 +16,7 @@ const IdSet *growing_set_read(const Growth *growth, GrowingSet *set) {
 void growing_set_add(const Growth *growth, GrowingSet *set, const IdSet *ids) {
     const IdSet *grown = idset_union(growth->arena, set->ids, ids);
     if (grown == set->ids) return;
+    assert(!growth->is_solved && "a replay sees only what the solver has seen");
     set->ids = grown;
     // Each reader signs up again when it is visited.
     for (; growth->pending && set->readers; set->readers = set->readers->next)

@@ -1,5 +1,6 @@
 #include "flow/graph/state.h"
 
+#include <assert.h>
 #include <string.h>
 
 StateStore *state_store_create(Arena *arena, uint32_t fact_count) {
@@ -7,6 +8,7 @@ StateStore *state_store_create(Arena *arena, uint32_t fact_count) {
     store->arena = arena;
     store->facts = bitset_create(arena, fact_count);
     store->page_count = (fact_count >> store->facts.page_shift) + 1;
+    assert(store->page_count <= BITSET_MOST_PAGES);
     store->page_words = store->facts.word_count;
     if (store->page_count > 1) {
         store->page_words = (UINT32_C(1) << store->facts.page_shift) / BITSET_WORD;

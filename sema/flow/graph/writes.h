@@ -1,11 +1,13 @@
-// The places that an instruction writes by itself: what it stores to or moves from, and what it gives to a callee that
-// has no graph of its own to show this, or that writes a slot of the caller's.
+// The places that an instruction writes by itself: what it stores to or moves from, and what it hands to a callee to
+// write, as in `text.resize(0)` or an `&out` argument. What a script's function writes in its own body is in its
+// summary.
 #pragma once
 
 #include "haft/flow.h"
 
 // The same place, named as directly as the graph allows: a reference is replaced by what it is the address of, and a
 // reference that a library method gives into its inline receiver, such as a string's byte, by that receiver.
+// A reference that may stand for several places is left as it is; references.h lists those.
 FlowPlace flow_place_resolve(FlowPlace place);
 
 // Whether the call may write the caller's own memory that holds this operand.

@@ -1,7 +1,10 @@
 // One call, with its receiver and the calls in its arguments, cannot both consume a variable and borrow it.
 //
-// The rule does not depend on the order of evaluation, so it follows values and not paths: each temporary knows what
-// was consumed and what was lent in computing it.
+//     void copy(fs::File from, consume fs::File to);
+//     copy(log, log);     // refused
+//
+// The rule does not depend on the order of evaluation, so it needs no facts. One pass notes, for each temporary, which
+// move paths were consumed and which were lent in computing it.
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 #include "flow/linear/checks.h"

@@ -1,7 +1,11 @@
-// Use after consumption.
+// A value must not be used after it may have been consumed.
 //
-// Each path has a run of facts: one for "may not be set yet", then one for each site that may have consumed it, so
-// that a note can point at one.
+//     if (done) log.close();
+//     log.write("x");     // refused
+//
+// Each move path has a run of facts. The first is that it may not be set yet, as a field is in a constructor. Each of
+// the others is that one particular instruction may have consumed it, so that the error can point at that instruction.
+// A store removes them all.
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 #include "flow/linear/checks.h"
@@ -122,7 +126,7 @@ static void check_fields_are_set(Consumption *consumption, const FlowInstr *leav
     }
 }
 
-// Anywhere else the function could be called a second time.
+// A `once` function may be called, passed on as `once`, or captured. Anywhere else it could be called a second time.
 static void check_once_is_handed_on(const MovePaths *paths, const FlowInstr *move) {
     const FlowInstr *taker = paths->taken_by[move->result->index];
     if (taker && instr_stores_capture(taker)) return;

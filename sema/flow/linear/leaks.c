@@ -1,7 +1,11 @@
-// Resources that are dropped without an exception.
+// A resource must be consumed on every path that ends without an exception.
 //
-// Lowering drops every value that may still be there, so a leak is a drop of a resource that may be live. Fact n says
-// that path n may be live, and fact `count` + n that the current `unsafe` block may have consumed it.
+//     fs::File log = fs::create("a.log");
+//     if (quick) return;      // refused
+//     log.close();
+//
+// Lowering drops every value that may still be there, so a leak is a drop of a resource that may be live. Fact n is
+// that move path n may be live. Fact `count` + n is that the current `unsafe` block may have consumed it.
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 #include "flow/linear/checks.h"
@@ -47,7 +51,8 @@ static void transfer(void *context, const FlowInstr *instr, BitSet *facts) {
     if (is_unsafe_move) bitset_add(facts, leaks->any_in_unsafe);
 }
 
-// An `unsafe` block may consume a wrapper any number of times, so also on some of its paths only.
+// A wrapper that an `unsafe` block consumes on only some of its paths counts as consumed after the block. This finds
+// those, and the analysis then runs again without them.
 static void find_settled(void *context, FlowBlock *block, FlowInstr *instr, const BitSet *facts) {
     (void)block;
     Leaks *leaks = context;

@@ -1,3 +1,5 @@
+#include "flow/linear/linear.h"
+
 #include "flow/linear/checks.h"
 
 void check_resources(const FlowPass *pass, const FlowFunction *function, CapturedStates *captured) {

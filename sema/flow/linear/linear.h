@@ -16,13 +16,7 @@
 //     consuming_calls.c  (needs no facts) one call both consumes a variable and borrows it
 #pragma once
 
-#include "flow/graph/pass.h"
-
-// The states that each captured resource may be in, as BitSets by field. Checking a closure's maker fills it in.
-typedef struct {
-    Arena *arena;
-    Map by_field;
-} CapturedStates;
+#include "flow/linear/typestate.h"
 
 // Reports [use-after-consume], [resource-leak], [wrong-state] and [borrow-consumed].
 void check_resources(const FlowPass *pass, const FlowFunction *function, CapturedStates *captured);

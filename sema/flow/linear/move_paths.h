@@ -1,4 +1,9 @@
-// The places of one function that can be consumed, and the instructions that consume them.
+// The move paths of one function: the places that can be consumed, each with the instructions that consume it.
+//
+//     void close() finalizing { input.close(); output.close(); }      // two paths: `this.input` and `this.output`
+//
+// A path is a whole variable, or a field of `this` in the functions that own those one by one. Temporaries are not
+// paths, but one that refers into a path is noted, since using it is a use of that path.
 #pragma once
 
 #include "flow/graph/pass.h"
@@ -16,7 +21,7 @@ typedef struct {
     MovePathKind kind;
     uint32_t index;
     FlowPlace place;
-    Instrs sites;   // what consumes it
+    Instrs sites;   // the instructions that consume it
     bool has_error; // so that a leak of it is not reported as well
 } MovePath;
 

@@ -1,11 +1,8 @@
-// Typestate.
-//
-// Each local whose class has states gets a fact for each state that it may be in; a tuple gets its parts' facts one
-// after another. A field may be in any state, except that a closure's captures are in those that its maker saw.
+#include "flow/linear/typestate.h"
+
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 #include "flow/graph/references.h"
-#include "flow/linear/checks.h"
 #include "haft/dataflow.h"
 
 typedef struct {

@@ -1,4 +1,5 @@
-// Which paths an instruction changes, and the forgetting of their facts.
+// Which paths an instruction changes, and the forgetting of their facts. Nothing is known about aliases, so a store to
+// `b.next` ends what was known of `a.next` too, and so does a call whose summary says that it may write `next`.
 #include <stdlib.h>
 
 #include "flow/null/paths.h"
@@ -116,6 +117,7 @@ void paths_finish(Paths *paths) {
             VECTOR_PUSH(arena, &paths->aliased, path);
     }
     number_watches(paths);
+    paths->is_finished = true;
 }
 
 void paths_note_knowledge(const Path *path, BitSet *state) {

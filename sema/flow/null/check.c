@@ -1,4 +1,8 @@
-// The replay of the facts about handles: proving null checks, and finding the uses of released managed handles.
+// The replay of null flow: marks the checks that cannot fail, and warns of a managed handle that is used where it is
+// certainly released.
+//
+//     release(db);
+//     query(db);      // warned of: this raises
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 #include "flow/null/explain.h"

@@ -1,4 +1,5 @@
-// Why a null check stays: the remark on it and, where a rule is broken, the diagnostic.
+// Why a null check stays. Each gets a remark for `--remarks` and, where it breaks a rule, a diagnostic. Both come from
+// a search backward from the check, for the store or call that ended what was known.
 #pragma once
 
 #include "flow/graph/search.h"

@@ -1,5 +1,4 @@
-// The lattice and its transfer functions.
-// A path is both null and not null only in code that never runs, and then counts as not null.
+// A path can be known to be both null and not null, but only in code that never runs. It then counts as not null.
 #include "flow/null/facts.h"
 
 unsigned knowledge_of(Source source, const BitSet *state) {
@@ -26,8 +25,9 @@ static void learn_released(const Path *path, BitSet *state) {
         learn(twin, KNOWN_RELEASED, state);
 }
 
-// A host may run any script function by name. Nothing that Haft builds does, so proofs stand, but a warning that a
-// field is still null would be a guess.
+// A host that embeds the interpreter may run any script function by name, so after a call to it a warning that a field
+// or global is still null would be a guess. A host of compiled code can run only what the call graph shows, so the
+// proofs that something is not null stand.
 static void doubt_outside_nulls(HandleFacts *facts, BitSet *state) {
     const PathList *all = &facts->paths.all;
     if (!facts->outside_nulls.words) {

@@ -1,5 +1,7 @@
-// What holds of each access path on every way to a point: that it is null, is not, or is a released managed handle.
-// One analysis serves counted and region handles alike.
+// The facts of null flow and their transfer function. One analysis serves counted, region and managed handles alike.
+//
+// Each instruction that matters is first reduced to a step, which names the paths that it tests or assigns. The solver
+// then works on those.
 #pragma once
 
 #include "flow/null/paths.h"

@@ -1,5 +1,7 @@
 #include "flow/null/paths.h"
 
+#include <assert.h>
+
 // Bounds on the work for one operand: the steps of a path, and the instructions between a read and its use.
 enum { LONGEST_PATH = 24, FARTHEST_USE = 32 };
 
@@ -39,6 +41,7 @@ Paths paths_create(const FlowPass *pass, const FlowFunction *function) {
 }
 
 static Path *add_path(Paths *paths, Path path) {
+    assert(!paths->is_finished);
     path.id = paths->all.count;
     Path *added = arena_copy(paths->pass->scratch, &path, sizeof path);
     VECTOR_PUSH(paths->pass->scratch, &paths->all, added);

@@ -1,8 +1,11 @@
 // Access paths: the variables, and the chains of fields from them, about which one function can know something.
 //
-// The graph names `a.next.next` through temporaries. A temporary stands for the path that it was read from for as
-// long as nothing can have changed that path, which is nearly always until its last use. Only otherwise does it become
-// a path of its own, so a function has about as many paths as its source has.
+//     if (a.next !is null) a.next.value++;
+//
+// Here the graph reads `a.next` twice, into two temporaries, and the test of the first must prove the second. So facts
+// are kept about the path `a.next`, and a temporary stands for the path that it was read from. That holds as long as
+// nothing can have changed the path, which is nearly always until the temporary's last use. Only otherwise does the
+// temporary become a path of its own, a snapshot. So a function has about as many paths as its source has.
 #pragma once
 
 #include "flow/graph/pass.h"
@@ -24,12 +27,12 @@ typedef struct Path {
     struct Path *parent, *first_child, *next_sibling;
     const FlowValue *root;  // without a parent
     const Field *field;     // with one
-    struct Path *next_twin; // in a ring of the variables that always hold one managed handle, or NULL
+    struct Path *next_twin; // a ring of the variables that always hold the same managed handle, or NULL
     uint32_t first_proof;   // the first place in the source that may show it not to be null, or 0
     // Numbered depth first, so that it and the paths through it are those from `number` to `end` - 1.
     uint32_t number, end;
-    // If its last step is a location, it has one more fact: that something may be known of it or through it. A store
-    // then costs as much as there is to forget, not as much as there are paths to that field.
+    // A path that ends in a field or global is watched: it has one more fact, that something may be known of it or of
+    // a path through it. A store to the field then visits only the paths with that fact, not all that end there.
     Location location;
     uint32_t watch_fact; // 0 if it has none
 } Path;
@@ -60,9 +63,10 @@ typedef struct {
     VECTOR(Snapshot) snapshots;
 
     // Set by paths_finish.
-    const IdSet *locations;
-    PathList watched;  // those with a `watch_fact`, in its order, which is by location
-    Map first_watched; // from a location to the first of those that end there
+    bool is_finished;
+    const IdSet *locations; // those that the watched paths end in
+    PathList watched;       // those with a `watch_fact`, in its order, which is by location
+    Map first_watched;      // from a location to the first of those that end there
     PathList aliased;
 } Paths;
 

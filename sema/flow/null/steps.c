@@ -20,13 +20,14 @@ static Step *add_operands(HandleFacts *facts, const FlowInstr *instr, const Flow
     return step;
 }
 
-// That an object is never null is what the check for an unconstructed one is there to make true.
+// A value of an object type is normally known not to be null, but that is just what this kind of check is to establish.
 static void read_check(HandleFacts *facts, const FlowInstr *check) {
     Step *step = add_operands(facts, check, check);
     if (check->null_reason == NULL_UNCONSTRUCTED) step->operands[0].known = 0;
 }
 
-// After `a.next.next = b`, `a.next` may itself be `b`.
+// If `a.next` is `a`, then `a.next.next = b` also changes `a.next`. So nothing is learnt of a path that repeats a
+// field.
 static bool leads_through_itself(const Path *path) {
     for (const Path *step = path->parent; step; step = step->parent)
         if (step->field == path->field) return true;

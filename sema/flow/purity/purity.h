@@ -1,4 +1,12 @@
-// Purity: what a function, with all that it calls, may touch.
+// Purity: a `pure` function, with all that it calls, touches no mutable global and does no input or output.
+//
+//     int calls;
+//     int count() { return ++calls; }
+//     int twice(int n) pure { count(); return 2 * n; }    // refused: `count` touches `calls`
+//
+// There are no facts, since the order of a function's instructions does not matter. purity.c searches the call graph
+// from each promise for an instruction that breaks it, const_globals.c judges the uses of const globals, and receiver.c
+// checks `pure(~this)`.
 #pragma once
 
 #include "flow/purity/const_globals.h"
@@ -9,7 +17,7 @@ typedef struct {
     const FlowPass *pass;
     Arena *arena;
     Map verdicts;                // from a Purity to what is known of the nodes under it
-    Map reach;                   // from a class to the set of the classes that cannot reach an object of it
+    Map reach;                   // from a receiver's class to the set of the classes that cannot reach it
     ConstGlobals *const_globals; // made when first needed
 } PurityChecker;
 

@@ -1,4 +1,10 @@
-// `pure(~this)`: a function that may do anything but reach an object of the receiver's class, as judged by types.
+// `pure(~this)`: a function that may do anything but reach an object of the receiver's class.
+//
+//     class List { void each(pure(~this) Visit@ visit) { ... } }
+//     list.each(function[list](item) { list.clear(); });      // refused: the capture is a List
+//
+// This goes by types alone. It searches from the types of the function's captures, and of the globals that it touches,
+// through fields, elements and derived classes.
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 #include "flow/purity/purity.h"

@@ -1,6 +1,11 @@
-// [capability-conflict]: a handle gives no capability that conflicts with one that a variable holds from it.
+// While a variable holds a capability that was taken from a handle, that handle gives none that conflicts with it.
 //
-// A handle here is a name: a variable, or a chain of fields from one. Aliases are not followed.
+//     read Account before = read a;
+//     a.balance = 0;      // refused: this takes `write a` while `before` is in scope
+//
+// A loan here is one capability that was taken from a handle and put in a variable, and its fact is that the variable
+// may still hold it. A handle is known by its name: a variable, or a chain of fields from one. A copy of it is another
+// name, and is not followed.
 #include <stdlib.h>
 
 #include "flow/graph/describe.h"
@@ -20,13 +25,12 @@ typedef struct {
     bool is_sorted;
 } HandleName;
 
-// A capability that was taken from a handle and put in a variable. Its fact is that the variable may still hold it.
 struct Loan {
     uint32_t fact;
     const FlowValue *holder;
     const FlowInstr *take;
     Loan *next_of_store, *next_of_holder;
-    const Loan *outer; // the handle's loan before it whose holder is in scope where this one's is declared
+    const Loan *outer; // the handle's latest earlier loan whose holder is still in scope at this one's declaration
 };
 
 typedef struct {
@@ -150,7 +154,7 @@ static void sort_loans(HandleName *name) {
     }
 }
 
-// The last loan whose holder is declared before a position. All whose holders are in scope there are it or outside it.
+// The last loan whose holder is declared before a position. Its `outer` chain has every other that is in scope there.
 static const Loan *latest_loan(HandleName *name, uint32_t position) {
     if (name->loans.count > 0 && !name->is_sorted) sort_loans(name);
     uint32_t low = 0;

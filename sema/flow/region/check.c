@@ -1,4 +1,4 @@
-// The replay of region liveness: finding what breaks a rule, and what the closures that are made here may assume.
+// The replay of the region facts: finds what breaks a rule, and what the closures that are made here may assume.
 #include "flow/graph/questions.h"
 #include "flow/region/equivalence.h"
 #include "flow/region/points_to.h"
@@ -96,7 +96,8 @@ static const Field *find_capture_in_same_region(RegionChecker *checker, const Fl
     return store->place.field;
 }
 
-// Code that runs on every way out of a scope makes its closures several times, and only what always holds counts.
+// Lowering copies code that runs on every way out of a scope, so one closure may be made in several places. Its body
+// may assume only what holds in all of them.
 static void note_capture(RegionChecker *checker, const FlowInstr *store, const BitSet *facts) {
     Capture *capture = &checker->model.pass->captures[store->place.field->id];
     const Field *region_of = find_capture_in_same_region(checker, store, facts);
@@ -150,7 +151,7 @@ void check_regions(const FlowPass *pass, FlowFunction *function) {
         diagnostic_hint(error, "split it into smaller functions");
         return;
     }
-    Dataflow solution = dataflow_solve(pass->scratch, function, region_liveness(&checker.model));
+    Dataflow solution = dataflow_solve(pass->scratch, function, region_points_to(&checker.model));
     dataflow_replay(&solution, replay);
     if (checker.ended_uses.count > 0) dataflow_replay(&solution, replay_ends);
 

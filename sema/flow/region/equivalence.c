@@ -1,4 +1,4 @@
-// Fact (a, b): on some path, neither is null or empty and they are in different regions.
+// A cell that is null or empty is in no region, and so differs from no other.
 #include "flow/region/equivalence.h"
 
 #include "haft/dataflow.h"

@@ -1,7 +1,10 @@
-// A second opinion on cells that may each be in several regions: whether they are still, on every path, in the same.
+// Whether two cells that may each be in several regions are still, on every path, in the same one.
 //
-// After `n = flag ? a : b;` nobody knows the region of `n`, yet `n.next = n.next.next` is sound. This analysis has a
-// fact for each pair of cells, so it runs only where liveness alone would refuse, and only on groups of modest size.
+//     &Node n = flag ? a : b;         // in the region of `a`, or in that of `b`
+//     n.next = n.next.next;           // sound, although nobody knows which
+//
+// This analysis has a fact for each pair of cells: on some path they are in different regions. That is costly, so it
+// runs only where the points-to facts alone would refuse, and only on groups of modest size.
 #pragma once
 
 #include "flow/region/model.h"

@@ -1,8 +1,14 @@
 // A function as the region rules see it: cells that point into regions, and a few operations on them.
 //
-// A cell is a local of a region type, a reference derived from one, a part of a tuple, or one of the regions that the
-// caller provides. Cells that values flow between form a group, and each group numbers its own regions, reusing a
-// number once its scope has closed. So a cell needs few facts however many regions the function has.
+//     region r;                   // REGION_START of the cell `r`
+//     &Node n = alloc<Node>(r);   // REGION_FLOW from `r` to a temporary, and from there to `n`
+//     n.next = other;             // REGION_STORE: `n` and `other` must be of one region
+//     destroy(r);                 // REGION_END of `r`
+//
+// A cell is a local of a region type, a reference that is derived from one, a part of a tuple, or one of the regions
+// that the caller provides. Cells that values flow between form a group. Each group numbers its own regions, and such a
+// number, a slot, is used again once its region's scope has closed. So a cell needs few facts however many regions
+// there are.
 #pragma once
 
 #include "flow/graph/pass.h"

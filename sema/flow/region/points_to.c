@@ -1,5 +1,7 @@
 #include "flow/region/points_to.h"
 
+#include <assert.h>
+
 #include "flow/graph/questions.h"
 
 // The address of a handle or slice is taken only to assign to it, as an arm of `?:`.
@@ -43,6 +45,7 @@ static void flow(const RegionOp *op, BitSet *facts) {
     if (!keeps_its_own) clear(op->target, facts);
     for (uint32_t i = 0; i < op->cells.count; i++) {
         const Cell *source = op->cells.items[i];
+        assert(source->group == op->target->group && "a slot means something only within its group");
         for (uint32_t slot = next_slot(source, 0, facts); slot != BITSET_END; slot = next_slot(source, slot + 1, facts))
             bitset_add(facts, op->target->first_fact + slot);
     }
@@ -84,7 +87,7 @@ static void transfer(void *context, const FlowInstr *instr, BitSet *facts) {
 }
 
 // A callee that raises may have written through its references.
-Analysis region_liveness(RegionModel *model) {
+Analysis region_points_to(RegionModel *model) {
     return (Analysis){
         .fact_count = (uint32_t)model->fact_count,
         .context = model,

@@ -1,11 +1,13 @@
-// Region liveness: which regions each cell may point into, and whether one that it pointed into may have ended.
+// The facts of the region rules and their transfer function: which regions each cell may point into, and whether one
+// that it pointed into may have ended. When a region ends, each variable that may point into it trades the first kind
+// of fact for the second, which lasts until the variable is assigned.
 #pragma once
 
 #include "flow/region/model.h"
 #include "haft/dataflow.h"
 
 // Its context is `model`, which may be the first member of something larger.
-Analysis region_liveness(RegionModel *model);
+Analysis region_points_to(RegionModel *model);
 
 // The variable cell that the instruction uses in a position, or NULL. Position `operand_count` is its place.
 Cell *used_variable(const RegionModel *model, const FlowInstr *instr, uint32_t position);

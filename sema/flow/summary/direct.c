@@ -56,7 +56,7 @@ static bool allocates_in_region(const FlowInstr *instr) {
            (instr->intrinsic == INTRINSIC_ALLOCATE || instr->intrinsic == INTRINSIC_ALLOCATE_SLICE);
 }
 
-// No caller can see an aggregate while it is being filled in.
+// The stores that fill in a new struct, tuple or closure change nothing that a caller could know about.
 static bool fills_aggregate(const FlowInstr *instr) {
     const FlowInstr *making = instr->op == FLOW_STORE ? instr->place.base->definition : NULL;
     return making && making->op == FLOW_ALLOCATE;

@@ -188,8 +188,9 @@ static bool starts_coroutine(const Function *function) {
     return false;
 }
 
-// To a coroutine, the code that started it is one of the others, so a switch may go on with any function. The
-// globals' initializer is taken to have finished; summaries_compute checks that.
+// While a coroutine waits, the code that started it goes on, and that may be any function. So once a program starts
+// coroutines, a switch may write whatever any function writes. The globals' initializer is left out, as it has
+// normally finished by then; `summaries_compute` adds it if it can yield.
 static void describe_switch(CallGraphBuilder *builder) {
     const Program *program = builder->program;
     CallNode *node = builder->summaries->coroutine_switch;

@@ -1,4 +1,6 @@
 // Strongly connected components by Tarjan's algorithm, with a stack of its own, and the bottom-up pass over them.
+#include <assert.h>
+
 #include "flow/summary/internal.h"
 
 typedef struct {
@@ -88,6 +90,7 @@ static unsigned flags_of_component(const CallComponent *component) {
         flags |= node->own.flags | (node->is_recursive ? SUMMARY_RAISES : 0);
         for (uint32_t j = 0; j < node->edges.count; j++) {
             const CallNode *target = node->edges.items[j].target;
+            assert(target->component <= node->component && "callees come before their callers");
             if (target->component != node->component) flags |= target->summary.flags;
         }
     }

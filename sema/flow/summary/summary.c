@@ -1,4 +1,6 @@
 // Making the call graph's nodes, and the order of the steps that fill them in.
+#include <assert.h>
+
 #include "flow/summary/internal.h"
 
 void call_graph_link(CallGraphBuilder *builder, CallNode *from, const CallNode *target, const FlowInstr *instr) {
@@ -36,6 +38,7 @@ static void make_nodes(Summaries *summaries) {
     summaries->coroutine_switch = add_nodes(summaries, NODE_SWITCH, 1);
     summaries->entries = add_nodes(summaries, NODE_ENTRIES, 1);
     summaries->finalizer = add_nodes(summaries, NODE_FUNCTION, 1);
+    assert(summaries->node_count == (2 * (function_count + class_count)) + SINGLE_NODE_COUNT);
     summaries->finalizer->function = summaries->flow->finalizer->function;
     for (uint32_t id = 0; id < function_count; id++)
         summaries->functions[id].function = summaries->virtuals[id].function = program->functions.items[id];

@@ -1,9 +1,20 @@
-// Telling how a value comes to be kept.
 #include "flow/borrow/escape_summary.h"
+
 #include "flow/graph/describe.h"
 #include "flow/graph/questions.h"
 
 enum { MOST_NOTES = 6 };
+
+const EscapeSummary *escape_summary_of(EscapeSummaries *escapes, const CallNode *node) {
+    EscapeSummary *summary = &escapes->by_node[node->index];
+    if (!escapes->reader) return summary;
+    uint64_t reading = (uint64_t)node->index << 32 | escapes->reader->index;
+    if (!map_get(&escapes->readings, reading)) {
+        map_put(escapes->arena, &escapes->readings, reading, node);
+        VECTOR_PUSH(escapes->arena, &summary->readers, escapes->reader->index);
+    }
+    return summary;
+}
 
 const Witness *escape_witness(const EscapeSummary *summary, Sink sink, Depth depth, uint32_t position) {
     for (uint32_t i = 0; i < summary->evidence.count; i++) {
