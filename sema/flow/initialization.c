@@ -7,8 +7,9 @@
 typedef struct {
     const FlowPass *pass;
     References *references;
-    uint32_t *numbers; // by local index: 0 for one that is not followed
-    bool *is_reported; // by number
+    uint32_t *numbers;          // by local index: 0 for one that is not followed
+    bool *is_reported;          // by number
+    uint32_t *first_assignment; // by number: where the first one in the text ends, or 0
 } Initialization;
 
 static uint32_t number_of(const Initialization *state, const FlowValue *value) {
@@ -34,26 +35,31 @@ static bool may_assign_operand(const FlowInstr *instr, uint32_t position) {
     return parameter && (parameter->passing == PASS_INOUT || parameter->passing == PASS_OUT);
 }
 
-static void assign(const Initialization *state, const FlowValue *target, BitSet *assigned) {
+static void assign(const Initialization *state, const FlowValue *target, Span span, BitSet *assigned) {
     Places places = places_of_value(state->references, target);
     for (uint32_t i = 0; i < places.count; i++) {
         uint32_t number = number_of(state, places_at(&places, i).base);
-        if (number) bitset_add(assigned, number);
+        if (!number) continue;
+        bitset_add(assigned, number);
+        uint32_t *first = &state->first_assignment[number];
+        if (*first == 0 || span.end < *first) *first = span.end;
     }
 }
 
 static void transfer(void *context, const FlowInstr *instr, BitSet *assigned) {
     const Initialization *state = context;
     for (uint32_t i = 0; i < instr->operand_count; i++)
-        if (may_assign_operand(instr, i)) assign(state, instr->operands[i].value, assigned);
+        if (may_assign_operand(instr, i)) assign(state, instr->operands[i].value, instr->span, assigned);
     if (instr->is_implicit) {
         bitset_remove(assigned, number_of(state, instr->place.base));
     } else if (instr->op == FLOW_STORE || instr->op == FLOW_MOVE || (instr->op == FLOW_REPLACE && !is_update(instr))) {
-        if (!instr->place.field) assign(state, instr->place.base, assigned);
+        if (!instr->place.field) assign(state, instr->place.base, instr->span, assigned);
     }
 }
 
-static void check_read(const Initialization *state, const FlowValue *value, Span span, const BitSet *assigned) {
+// The interpreter goes by the text and not by paths, and does not look into a `?:` that is a place.
+static void check_read(const Initialization *state, const FlowValue *value, Span span, bool is_arm,
+                       const BitSet *assigned) {
     uint32_t number = number_of(state, value);
     if (!number || bitset_has(assigned, number) || state->is_reported[number]) return;
     state->is_reported[number] = true;
@@ -61,6 +67,8 @@ static void check_read(const Initialization *state, const FlowValue *value, Span
     Diagnostic *warning = diagnose_warning(state->pass->diagnostics, CODE_UNINITIALIZED, span,
                                            "'%s' is used before it is given a value", name);
     diagnostic_note(warning, value->variable->span, "'%s' is declared here without one", name);
+    uint32_t first = state->first_assignment[number];
+    warning->is_stock_warning = !is_arm && (first == 0 || first > span.start);
 }
 
 static void check(void *context, FlowBlock *block, FlowInstr *instr, const BitSet *assigned) {
@@ -68,11 +76,11 @@ static void check(void *context, FlowBlock *block, FlowInstr *instr, const BitSe
     if (instr->op == FLOW_READ) {
         Places places = places_of(((const Initialization *)context)->references, instr->place);
         for (uint32_t i = 0; i < places.count; i++)
-            check_read(context, places_at(&places, i).base, instr->span, assigned);
+            check_read(context, places_at(&places, i).base, instr->span, places.count > 1, assigned);
     }
     for (uint32_t i = 0; i < instr->operand_count; i++)
         if (!may_assign_operand(instr, i))
-            check_read(context, instr->operands[i].value, instr->operands[i].span, assigned);
+            check_read(context, instr->operands[i].value, instr->operands[i].span, false, assigned);
 }
 
 static bool declares_without_value(const FlowInstr *instr) {
@@ -91,6 +99,7 @@ void check_initialization(const FlowPass *pass, FlowFunction *function) {
     }
     if (count == 0) return;
     state.is_reported = ARENA_ARRAY(pass->scratch, bool, count + 1);
+    state.first_assignment = ARENA_ARRAY(pass->scratch, uint32_t, count + 1);
     Analysis analysis = {.fact_count = count + 1, .context = &state, .transfer = transfer, .raise = transfer};
     dataflow_check(pass->scratch, function, analysis, check);
 }

@@ -22,6 +22,11 @@ static inline bool instr_is_store(const FlowInstr *instr) {
     return instr->op == FLOW_STORE || instr->op == FLOW_REPLACE;
 }
 
+// Whether its result refers to its place.
+static inline bool instr_takes_address(const FlowInstr *instr) {
+    return instr->op == FLOW_ADDRESS || (instr->op == FLOW_HAND_OVER && instr->result);
+}
+
 // Whether it gives a closure that is being made one of its captures.
 static inline bool instr_stores_capture(const FlowInstr *instr) {
     return instr->op == FLOW_STORE && instr->place.field && instr->place.field->owner->kind == CLASS_CLOSURE;

@@ -2,6 +2,7 @@
 // `b.next` ends what was known of `a.next` too, and so does a call whose summary says that it may write `next`.
 #include <stdlib.h>
 
+#include "flow/graph/questions.h"
 #include "flow/null/paths.h"
 
 // The location whose change ends what is known of the path, if any. An inline value is changed only by way of its
@@ -18,18 +19,10 @@ static bool find_location(const Paths *paths, const Path *path, Location *locati
     return true;
 }
 
-static bool may_write(const FlowInstr *instr) {
-    switch (instr->op) {
-    case FLOW_MOVE:
-    case FLOW_STORE:
-    case FLOW_REPLACE:
-    case FLOW_DROP:
-    case FLOW_DROP_DEFERRED:
-    case FLOW_ALLOCATE:
-    case FLOW_CALL:
-    case FLOW_INTRINSIC: return true;
-    default: return false;
-    }
+// Most instructions neither store nor run any code.
+static bool may_write(const Paths *paths, const FlowInstr *instr) {
+    return instr_is_store(instr) || instr->op == FLOW_MOVE || instr->op == FLOW_DROP_DEFERRED ||
+           summary_target(paths->pass->summaries, instr);
 }
 
 static void note_any(void *context, uint32_t location) {
@@ -64,7 +57,7 @@ static void find_local(void *context, FlowPlace place) {
 }
 
 bool paths_may_change(const Paths *paths, const FlowInstr *instr, const Path *path) {
-    if (!may_write(instr)) return false;
+    if (!may_write(paths, instr)) return false;
     for (;; path = path->parent) {
         Location location = 0;
         if (find_location(paths, path, &location) && summary_writes(paths->pass->summaries, instr, location))
@@ -177,7 +170,7 @@ static void forget_local(void *context, FlowPlace place) {
 }
 
 void paths_forget_changed(const Paths *paths, const FlowInstr *instr, BitSet *state) {
-    if (!may_write(instr)) return;
+    if (!may_write(paths, instr)) return;
     Change change = {paths, instr, state};
     visit_possibly_written(paths->references, instr, forget_local, &change);
     if (paths->locations) forget_locations(&change);

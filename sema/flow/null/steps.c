@@ -91,7 +91,7 @@ static bool passes_managed_handle(const FlowInstr *instr) {
 // Only the drops of temporaries come between a comparison and its branch, and they change no variable.
 static const FlowInstr *comparison_before(const FlowInstr *branch) {
     const FlowInstr *instr = branch->previous;
-    while (instr && instr->op == FLOW_DROP) instr = instr->previous;
+    while (instr && (instr->op == FLOW_DROP || instr->op == FLOW_RELEASE_KEEPERS)) instr = instr->previous;
     return compares_pointers(instr) && instr->result == branch->operands[0].value ? instr : NULL;
 }
 

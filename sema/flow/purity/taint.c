@@ -257,7 +257,7 @@ static void use_as_place(Step step, Taint taint) {
     const FlowInstr *instr = step.site.instr;
     FlowPlace place = instr->place;
     if (place.field && !type_is_inline(place.base->type)) taint.location = place.field;
-    if (taint.location && instr->op != FLOW_ADDRESS) {
+    if (taint.location && !instr_takes_address(instr)) {
         access_memory(step, taint, !instr->result || instr->op == FLOW_MOVE);
         taint = (Taint){.is_in_source = taint.is_in_source && flow_place_type(place)->kind == TYPE_OBJECT};
     }

@@ -111,7 +111,7 @@ static Cell *cell_of_place(Translator *translator, FlowPlace place) {
 
 static void translate_load(Translator *translator, const FlowInstr *load) {
     Cell *source = cell_of_place(translator, load->place);
-    if (load->op == FLOW_ADDRESS && source) track(translator, load->result);
+    if (instr_takes_address(load) && source) track(translator, load->result);
     Cell *result = cell_of(translator->model, load->result);
     for (uint32_t i = 0; result && i < part_count(load->result->type); i++)
         add_flow(translator, &result[i], part_of(source, i), load->span);
@@ -244,7 +244,10 @@ static void translate(Translator *translator, const FlowInstr *instr) {
     case FLOW_READ:
     case FLOW_COPY:
     case FLOW_MOVE:
-    case FLOW_ADDRESS: translate_load(translator, instr); break;
+    case FLOW_ADDRESS:
+    case FLOW_HAND_OVER:
+        if (instr->result) translate_load(translator, instr);
+        break;
     case FLOW_STORE:
     case FLOW_REPLACE: translate_store(translator, instr); break;
     case FLOW_DROP: {
