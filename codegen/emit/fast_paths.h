@@ -1,4 +1,5 @@
-// The runtime's fast paths, which the compiler carries as bitcode.
+// The runtime's fast paths: small functions, such as retain and release, that the compiler carries as bitcode so that
+// LLVM can inline them into scripts.
 #pragma once
 
 #include <llvm-c/Types.h>

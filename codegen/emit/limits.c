@@ -1,6 +1,10 @@
-// LLVM inlines a function that has one caller almost whatever its size, so a caller's growth is limited. Code of
-// thousands of statements is mostly tables and set-up that run once: there, only loops get the runtime's fast paths
-// inlined, and a function that is larger still is compiled as at level 0.
+// Three kinds of script would keep LLVM busy for minutes, and each has a remedy here:
+// - A function calls hundreds of others that nothing else calls. LLVM would inline them all, almost whatever their
+// size,
+//   so the calls past a budget are marked `noinline`.
+// - f1 alone calls f2, which alone calls f3, and so on. Such a chain is cut every few links.
+// - A function has thousands of statements. That is mostly tables and set-up that run once, so only the calls in its
+//   loops are inlined. A function that is larger still is compiled as at level 0.
 #include "emit/limits.h"
 
 #include <llvm-c/Core.h>
@@ -85,7 +89,8 @@ static uint32_t cut_chains(Arena *arena, Map *lengths, LLVMValueRef function) {
     return *length;
 }
 
-// By position: how many more loops start than end at each block. A loop spans the blocks that a jump goes back over.
+// For each block in order, the loops that start there minus those that ended just before, so that a running sum is the
+// depth of nesting. A loop is taken to be the blocks that a backward jump passes over.
 static int *find_loop_steps(Arena *arena, LLVMValueRef function) {
     int *steps = ARENA_ARRAY(arena, int, LLVMCountBasicBlocks(function) + 1);
     int *step = steps;

@@ -5,8 +5,8 @@
 #include "emit/partition.h"
 #include "haft/summary.h"
 
-// Sizes count instructions and operands of the flow graph. A part takes LLVM seconds if it is optimized, and a fraction
-// of one if not. Programs of a few thousand lines stay whole.
+// A size is the number of instructions and operands in the flow graph. LLVM needs some seconds to optimize a part, and
+// a fraction of a second to compile it at level 0. A program of a few thousand lines is one part.
 enum { PART_SIZE = 24000, HUGE_FUNCTION = 20000, MOST_PARTS = 256 };
 
 static uint64_t size_of(const FlowProgram *flow, const CallNode *node) {

@@ -22,9 +22,10 @@ static void keep_recursion(LLVMModuleRef module) {
     }
 }
 
-// In loops, x86's back end turns a conditional move back into a branch that it expects to be predicted. A choice of
-// number mostly follows the data, as in a heap or a search, and is not. A choice of pointer is left to it: there a
-// guess lets the next load start early.
+// In loops, x86's back end turns a conditional move back into a branch, expecting the processor to predict it. That is
+// a loss for `i = a[l] < a[r] ? l : r` in a heap or a search, where the choice follows the data, so a choice between
+// numbers is marked unpredictable. A choice between pointers is not: there a right guess lets the next load start
+// early.
 static void keep_selects(LLVMValueRef function) {
     static const char name[] = "unpredictable";
     LLVMContextRef context = LLVMGetTypeContext(LLVMTypeOf(function));

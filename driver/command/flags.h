@@ -3,7 +3,7 @@
 
 #include "command/command.h"
 
-// What the flags have said so far.
+// The command so far, and what can be applied to it only after the last flag.
 typedef struct {
     Arena *arena;
     Command *command;

@@ -1,4 +1,5 @@
-// "Did you mean": the edit distance between names, in which two swapped letters are one edit.
+// "Did you mean": the edit distance between names, in which two swapped letters are one edit. A candidate is close
+// enough with one edit for every three letters, and three at most.
 #include <ctype.h>
 #include <string.h>
 

@@ -1,6 +1,7 @@
 // The table of source files, and the lookup of positions.
 #include "haft/source.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "source/unicode.h"
@@ -63,7 +64,9 @@ const SourceFile *source_file(const Sources *sources, Span span) {
         uint32_t middle = low + ((high - low) / 2);
         *(sources->files.items[middle]->base <= span.start ? &low : &high) = middle;
     }
-    return sources->files.items[low];
+    const SourceFile *file = sources->files.items[low];
+    assert(span.start - file->base <= file->length);
+    return file;
 }
 
 static uint32_t count_before(const SourceOffsets *offsets, uint32_t offset) {

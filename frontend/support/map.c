@@ -1,6 +1,8 @@
 // Open addressing with linear probing, at most three quarters full.
 #include "haft/map.h"
 
+#include <assert.h>
+
 // A free entry has no value. One whose key was removed holds `removed`, so that probing goes on past it.
 typedef struct MapEntry {
     uint64_t key;
@@ -37,4 +39,5 @@ void map_put_integer(Arena *arena, Map *map, uint64_t key, const void *value) {
     MapEntry *entry = find_entry(map, key);
     if (!entry->value) map->count++;
     *entry = (MapEntry){key, value ? value : &removed};
+    assert(map->count < map->capacity && "a free entry must end each search");
 }

@@ -1,6 +1,7 @@
 // The table of interned names: open addressing, at most half full.
 #include "haft/name.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "haft/vector.h"
@@ -52,6 +53,7 @@ uint32_t names_count(const Names *names) {
 }
 
 const Name *name_with_id(const Names *names, uint32_t id) {
+    assert(id < names->by_id.count);
     return names->by_id.items[id];
 }
 

@@ -1,5 +1,6 @@
 // Files that the build puts inside the compiler, so that it needs nothing beside itself.
-// driver/cmake/Embed.cmake makes the tables.
+// They are the library's declarations, the runtime, and the page that `haft explain` prints. Embed.cmake makes the
+// tables.
 #pragma once
 
 #include <stddef.h>

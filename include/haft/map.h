@@ -1,5 +1,6 @@
 // Hash maps in an arena, from a pointer or an integer to a pointer. A zeroed map is empty.
-// There is no iteration, since its order would depend on addresses: keep a vector beside the map.
+// A map cannot be iterated, because the order would depend on addresses and so differ from run to run. Where all
+// entries are needed, keep a vector beside the map.
 #pragma once
 
 #include <stdint.h>

@@ -1,4 +1,4 @@
-// Interned names: equal spellings are one `Name`, so names compare as pointers.
+// Interned names. Each spelling is stored once, so two names are equal exactly if their pointers are.
 #pragma once
 
 #include <stdint.h>

@@ -1,4 +1,4 @@
-// The options that change the language, and the session: what every stage of one compilation shares.
+// The options that change the language, and the session, which holds what all stages of one compilation share.
 #pragma once
 
 #include "haft/diagnostic.h"

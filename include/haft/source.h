@@ -1,5 +1,8 @@
-// Source files and positions in them.
-// All files share one space of 32-bit offsets, so a span needs no file, and spans order as the files were added.
+// Source files, and positions in them.
+//
+// All files of a compilation are numbered as if they were one long text: if the first has 100 bytes, it takes the
+// offsets from 1 to 101, its end included, and the second starts at 102. So a span is two numbers and names no file,
+// and of two spans the one with the lower offset was read first.
 #pragma once
 
 #include <stdbool.h>
@@ -25,7 +28,8 @@ typedef struct {
     SourceOrigin origin;
     bool strict_null;          // The file has `#pragma strict_null`.
     SourceOffsets line_starts; // Relative to `text`.
-    // Where each byte lies that goes on with a character, so that a column is found without reading its line.
+    // The offset of each UTF-8 continuation byte. A column counts characters, and this gives it without reading the
+    // line.
     SourceOffsets continuations;
 } SourceFile;
 

@@ -1,4 +1,9 @@
-// Growable arrays in an arena. A zeroed vector is empty. Growth moves the items, so hold indexes, not addresses.
+// Growable arrays in an arena.
+//
+//     VECTOR(Function *) pending = {0};
+//     VECTOR_PUSH(arena, &pending, function);
+//
+// Growing moves the items, so hold an index across a push, never an address.
 // Two VECTOR(T) are distinct types: to pass one around, name it with `typedef VECTOR(T) Ts;`.
 #pragma once
 
