@@ -13,6 +13,11 @@ include(driver/cmake/LLVM.cmake)
 file(GLOB prelude CONFIGURE_DEPENDS runtime/prelude/*.as)
 haft_embed(haft_prelude FILES ${prelude})
 
+# Building the compiler does not need Check.
+find_path(HAFT_CHECK_INCLUDE_DIR check.h)
+string(COMPARE NOTEQUAL "${HAFT_CHECK_INCLUDE_DIR}" HAFT_CHECK_INCLUDE_DIR-NOTFOUND has_check)
+option(HAFT_TESTS "Build the tests" ${has_check})
+
 add_subdirectory(frontend)
 add_subdirectory(sema)
 add_subdirectory(runtime)
@@ -21,10 +26,6 @@ add_subdirectory(driver)
 
 include(driver/package/Install.cmake)
 
-# Building the compiler does not need Check.
-find_path(HAFT_CHECK_INCLUDE_DIR check.h)
-string(COMPARE NOTEQUAL "${HAFT_CHECK_INCLUDE_DIR}" HAFT_CHECK_INCLUDE_DIR-NOTFOUND has_check)
-option(HAFT_TESTS "Build the tests" ${has_check})
 if(HAFT_TESTS)
     enable_testing()
     add_subdirectory(test)

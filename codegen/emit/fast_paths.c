@@ -14,7 +14,8 @@ extern const EmbeddedFiles haft_runtime_files;
 
 static const EmbeddedFile *find_bitcode(const Target *target, const CodegenOptions *options) {
     char name[64];
-    (void)snprintf(name, sizeof name, "runtime-%s%s.bc", target->name, options->is_instanced ? "-instanced" : "");
+    (void)snprintf(name, sizeof name, "runtime-%s%s.bc", target->description->name,
+                   options->is_instanced ? "-instanced" : "");
     return embedded_find(&haft_runtime_files, name);
 }
 

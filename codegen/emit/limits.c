@@ -1,7 +1,6 @@
 // Three kinds of script would keep LLVM busy for minutes, and each has a remedy here:
 // - A function calls hundreds of others that nothing else calls. LLVM would inline them all, almost whatever their
-// size,
-//   so the calls past a budget are marked `noinline`.
+//   size, so the calls past a budget are marked `noinline`.
 // - f1 alone calls f2, which alone calls f3, and so on. Such a chain is cut every few links.
 // - A function has thousands of statements. That is mostly tables and set-up that run once, so only the calls in its
 //   loops are inlined. A function that is larger still is compiled as at level 0.

@@ -70,7 +70,7 @@ const char *target_select(Arena *arena, const CodegenOptions *options, Target *t
     if (!backend)
         return arena_format(arena, "unsupported target '%s'; the targets are x86_64-linux-gnu and aarch64-linux-gnu",
                             asked);
-    *target = (Target){description, description->name, triple, description->baseline_cpu, "", backend, options->level};
+    *target = (Target){description, triple, description->baseline_cpu, "", backend, options->level};
     return options->cpu ? select_cpu(arena, options->cpu, own_triple, target) : NULL;
 }
 

@@ -8,7 +8,6 @@
 
 typedef struct {
     const TargetDescription *description;
-    const char *name; // of the architecture, as the runtime's files spell it
     const char *triple, *cpu, *features;
     LLVMTargetRef backend;
     unsigned level;

@@ -1,5 +1,4 @@
-// The library's entry points. Each makes a protected call, so that no failure inside it reaches the caller but as a
-// status.
+// The library's entry points. Each makes a protected call, and turns its outcome into a status.
 #include "haft/compile.h"
 
 #include "compile/stack.h"

@@ -1,5 +1,4 @@
-// Load, parse, check, lower, analyse, generate. Errors in the scripts stop only the last: the others report what they
-// can.
+// Load, parse, check, lower, analyse, generate. Errors in the scripts keep only the last from running.
 #include "compile/stages.h"
 
 #include <assert.h>

@@ -1,5 +1,4 @@
-// Protected calls, on setjmp. Each thread has a stack of them, which is the only state that the stages do not pass
-// along.
+// Protected calls, on setjmp. Each thread has a stack of them, so that no stage has to pass one along.
 #include "haft/protect.h"
 
 #include <assert.h>

@@ -1,5 +1,4 @@
-// The compiler as one call, for any program: the command, an engine, a language server. docs/compiler-library.md has
-// more.
+// The compiler as one call, for the command, an engine or a language server. See docs/compiler-library.md.
 //
 //     CompileInput script = {.path = "game.as"};
 //     Compilation result = haft_compile(&(CompileRequest){.scripts = {.items = &script, .count = 1}});
@@ -7,8 +6,7 @@
 //     compilation_free(&result);
 //
 // The stages run on a thread of their own, which has ended when the call returns, so the caller needs little stack.
-// They print nothing and write no file. Any number of compilations may run at once; each result serves one thread at a
-// time.
+// They print nothing and write no file. Any number of compilations may run at once.
 #pragma once
 
 #include <stdatomic.h>

@@ -1,6 +1,5 @@
 // Files that the build puts inside the compiler, so that it needs nothing beside itself.
-// They are the library's declarations, the runtime, and the page that `haft explain` prints. Embed.cmake makes the
-// tables.
+// They are the library's declarations, the runtime, and the page that `haft explain` prints. See Embed.cmake.
 #pragma once
 
 #include <stddef.h>

@@ -38,9 +38,8 @@ typedef struct {
     // Optional: whether the path leads to a file that can be included, and its id. Without this callback, a file exists
     // if `read` says so, and the compiler works out each `.` and `..` of a path before a callback sees it.
     bool (*find)(void *context, const char *path, FileId *id);
-    // Optional: puts the name of each file and folder in a folder, one to a piece, in any order. Returns as `read`
-    // does. A wildcard needs it. If it returns 0 for an include folder, a file that it leaves out is not looked for
-    // there.
+    // Optional: puts the name of each file and folder in a folder, one to a piece, in any order. It returns as `read`
+    // does. A wildcard needs it. A file that it leaves out of an include folder is not looked for there.
     int (*list)(void *context, const char *folder, FileSink *names);
 } FileSystem;
 

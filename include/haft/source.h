@@ -28,8 +28,7 @@ typedef struct {
     SourceOrigin origin;
     bool strict_null;          // The file has `#pragma strict_null`.
     SourceOffsets line_starts; // Relative to `text`.
-    // The offset of each UTF-8 continuation byte. A column counts characters, and this gives it without reading the
-    // line.
+    // The offset of each UTF-8 continuation byte, from which a column follows without reading its line.
     SourceOffsets continuations;
 } SourceFile;
 
