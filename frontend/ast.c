@@ -1,6 +1,8 @@
 // The spellings of the syntax tree's enumerations, and questions about its damage.
 #include "haft/ast.h"
 
+#include <assert.h>
+
 const char *ast_primitive_spelling(AstPrimitive primitive) {
 #define PRIMITIVE_SPELLING(name, spelling) [AST_PRIMITIVE_##name] = (spelling),
     static const char *const spellings[] = {AST_PRIMITIVES(PRIMITIVE_SPELLING)};
@@ -16,6 +18,7 @@ const char *ast_operator_spelling(AstOperator op) {
 const char *ast_modifier_spelling(AstModifier modifier) {
 #define MODIFIER_SPELLING(name, spelling, bit) [bit] = (spelling),
     static const char *const spellings[] = {AST_MODIFIERS(MODIFIER_SPELLING)};
+    assert(__builtin_popcount(modifier) == 1);
     return spellings[__builtin_ctz(modifier)];
 }
 

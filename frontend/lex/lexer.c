@@ -1,6 +1,7 @@
 // The lexer. A file's text ends with NUL, so looking a few bytes ahead needs no test for the end.
 #include "lex/lexer.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "source/unicode.h"
@@ -239,6 +240,8 @@ Token lexer_next(Lexer *lexer) {
 }
 
 Lexer lexer_create(const Session *session, const SourceFile *file, Span span) {
+    assert(span.start >= file->base && span.start <= span.end && span.end <= file->base + file->length);
+    assert(file->text[file->length] == '\0');
     return (Lexer){.names = session->names,
                    .file = file,
                    .cursor = file->text + (span.start - file->base),

@@ -1,5 +1,6 @@
-// Turns a file into the tokens that the parser sees, obeying `#if`, `#pragma` and noting each `#include`.
-// There are no macros. A `#` that starts no known directive stays a token.
+// Turns a file into the tokens that the parser sees. It drops what a false `#if` covers, and obeys `#pragma`.
+// Unlike C's, it has no macros, and `#include` pastes nothing: the path is only noted, and the loader adds that file to
+// the module. A `#` that starts no known directive stays a token, which the parser reports.
 #pragma once
 
 #include "haft/map.h"

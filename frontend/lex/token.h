@@ -1,5 +1,6 @@
-// Tokens. A token is only a kind and a place: the parser decodes literals and reports malformed ones, so text that is
-// never parsed, in metadata or under a false `#if`, may hold anything.
+// Tokens. A token is only a kind and a place in the text: for `0x1F` it says INTEGER, and the parser finds the value.
+// The parser also reports malformed tokens, such as a string that never ends. So text that is never parsed, in metadata
+// or under a false `#if`, may hold anything.
 #pragma once
 
 #include "haft/name.h"
@@ -31,7 +32,7 @@
 // Keywords that are another spelling of a token.
 #define SYNONYMS(X) X(AND, "and") X(OR, "or") X(XOR, "xor") X(NOT, "not") X(INT, "int32") X(UINT, "uint32")
 
-// Identifiers that mean something in certain places.
+// Contextual words: identifiers that mean something in certain places, and are ordinary names elsewhere.
 #define WORDS(X) \
     X(ABSTRACT, "abstract") X(AFFINE, "affine") X(AS, "as") X(BORROW, "borrow") X(CAPABILITY, "capability") \
     X(CONSUME, "consume") X(DEDICATED, "dedicated") X(DEFINE, "define") X(DEFINED, "defined") X(DELETE, "delete") \
@@ -62,7 +63,7 @@ typedef enum {
     TOKEN_KIND_COUNT
 } TokenKind;
 
-// A word's value is the id of its name, as a session interns the words and keywords before all else.
+// A session interns these words before any other name, so that `token.name_id == WORD_MOVE` tests for `move`.
 #define WORD_ENUMERATOR(name, spelling) WORD_##name,
 typedef enum {
     WORD_NONE, // The empty name, which tokens without one have.
@@ -86,5 +87,10 @@ TokenKind token_kind_of_name(const Name *name);
 bool token_is_keyword(const char *text, size_t length);
 // What closes a bracket or `<`.
 TokenKind token_closer(TokenKind opener);
+// How a token changes the depth of parentheses and square brackets: by 1, 0 or -1.
+static inline int token_nesting_change(TokenKind kind) {
+    return (kind == TOKEN_LEFT_PAREN || kind == TOKEN_LEFT_BRACKET) -
+           (kind == TOKEN_RIGHT_PAREN || kind == TOKEN_RIGHT_BRACKET);
+}
 // Of punctuation or a keyword.
 const char *token_spelling(TokenKind kind);

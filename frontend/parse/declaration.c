@@ -1,63 +1,9 @@
-// Declarations in files, namespaces and classes: their modifiers, and all kinds but those that declare a type.
+// Declarations in files, namespaces and classes: all kinds but those that declare a type.
+#include "parse/damage.h"
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
 #include "parse/recover.h"
 #include "parse/stock.h"
-
-enum {
-    // The SDK's script builder finds metadata after these too: `shared [saved] class Player`.
-    BEFORE_METADATA = AST_MODIFIER_SHARED | AST_MODIFIER_EXTERNAL | AST_MODIFIER_ABSTRACT | AST_MODIFIER_MIXIN,
-    ADDED_BY_HAFT =
-        AST_MODIFIER_RESOURCE | AST_MODIFIER_AFFINE | AST_MODIFIER_INPLACE | AST_MODIFIER_EXTERN | AST_MODIFIER_EXPORT,
-};
-
-static uint32_t contextual_modifier_of(const Token *word) {
-    switch (word->name_id) {
-    case WORD_SHARED: return AST_MODIFIER_SHARED;
-    case WORD_EXTERNAL: return AST_MODIFIER_EXTERNAL;
-    case WORD_ABSTRACT: return AST_MODIFIER_ABSTRACT;
-    case WORD_FINAL: return AST_MODIFIER_FINAL;
-    case WORD_RESOURCE: return AST_MODIFIER_RESOURCE;
-    case WORD_AFFINE: return AST_MODIFIER_AFFINE;
-    case WORD_INPLACE: return AST_MODIFIER_INPLACE;
-    case WORD_EXTERN: return AST_MODIFIER_EXTERN;
-    case WORD_EXPORT: return AST_MODIFIER_EXPORT;
-    default: return 0;
-    }
-}
-
-// A contextual word is a modifier unless it is the type of what is declared, or a constructor's name.
-static uint32_t modifier_at(const Parser *parser, Container container) {
-    const Token *word = parser->token;
-    if (word->kind == TOKEN_PRIVATE) return AST_MODIFIER_PRIVATE;
-    if (word->kind == TOKEN_PROTECTED) return AST_MODIFIER_PROTECTED;
-    if (word->kind == TOKEN_MIXIN) return AST_MODIFIER_MIXIN;
-    if (word->kind == TOKEN_IMPORT) return AST_MODIFIER_IMPORT;
-    uint32_t modifier = contextual_modifier_of(word);
-    if (modifier == 0 || at_contextual_type_declaration(parser)) return 0;
-    const Token *next = word + 1;
-    if (modifier == AST_MODIFIER_INPLACE && next->kind != TOKEN_CLASS && contextual_modifier_of(next) == 0) return 0;
-    if (next->kind == TOKEN_LEFT_BRACKET) return next[1].kind == TOKEN_RIGHT_BRACKET ? 0 : modifier & BEFORE_METADATA;
-    if (next->kind == TOKEN_LEFT_PAREN) return container.kind == AST_DECL_NAMESPACE ? modifier : 0;
-    if (next->kind == TOKEN_STRING || (next->kind != TOKEN_IDENTIFIER && next->name_id != WORD_NONE)) return modifier;
-    return word_precedes_type(parser, word) ? modifier : 0;
-}
-
-// modifiers = {modifier [metadata] | "extern" string}
-static AstString parse_modifiers(Parser *parser, Container container, AstDecl *decl) {
-    const uint32_t access = AST_MODIFIER_PRIVATE | AST_MODIFIER_PROTECTED;
-    const uint32_t exclusive = access | AST_MODIFIER_MIXIN | AST_MODIFIER_IMPORT;
-    AstString link_name = {0};
-    for (uint32_t modifier = modifier_at(parser, container); modifier != 0; modifier = modifier_at(parser, container)) {
-        if ((modifier & exclusive) && (decl->modifiers & exclusive)) break;
-        decl->modifiers |= modifier;
-        const Token *word = advance(parser);
-        if (modifier & ADDED_BY_HAFT) stock_refuse_word(parser, word);
-        if (modifier & BEFORE_METADATA) parse_metadata(parser, &decl->metadata);
-        if (modifier == AST_MODIFIER_EXTERN && at(parser, TOKEN_STRING)) link_name = parse_string(parser);
-    }
-    return link_name;
-}
 
 // namespace = "namespace" name {"::" name} "{" declarations "}"
 static void parse_namespace(Parser *parser, AstDecl *decl) {
@@ -68,9 +14,10 @@ static void parse_namespace(Parser *parser, AstDecl *decl) {
     if (at(parser, TOKEN_SCOPE)) {
         AstDecl *inner = ARENA_NEW(parser->arena, AstDecl);
         parse_namespace(parser, inner);
-        VECTOR_PUSH(parser->arena, &decl->members, inner);
-    } else {
-        const Token *opener = expect(parser, TOKEN_LEFT_BRACE);
+        if (!name_is_missing(inner->name)) VECTOR_PUSH(parser->arena, &decl->members, inner);
+    } else if (!parser->failure) {
+        const Token *opener = expect_body(parser, start);
+        parser->may_lack_any_name |= parser->failure != NULL; // It may be a `using` without that word.
         decl->members = parse_declarations(parser, (Container){.kind = AST_DECL_NAMESPACE});
         expect_closer(parser, opener);
     }
@@ -92,18 +39,23 @@ static bool holds_parameters(const Parser *parser, const Token *opener) {
 static bool at_function_rest(const Parser *parser, Container container, const AstDecl *decl, const AstType *type) {
     const uint32_t bodiless = AST_MODIFIER_EXTERNAL | AST_MODIFIER_EXTERN | AST_MODIFIER_IMPORT;
     if (at(parser, TOKEN_LESS) || (decl->modifiers & AST_MODIFIER_IMPORT)) return true;
-    if (!at(parser, TOKEN_LEFT_PAREN)) return false;
+    if (!at(parser, TOKEN_LEFT_PAREN)) return body_lies_ahead(parser->token);
     if (parser->is_host || container.kind == AST_DECL_INTERFACE || (decl->modifiers & bodiless)) return true;
     if (type->kind == AST_TYPE_PRIMITIVE && type->primitive == AST_PRIMITIVE_VOID) return true;
     if (holds_parameters(parser, parser->token)) return true;
     const Token *after = skip_brackets(parser->token);
-    return after && after->kind != TOKEN_SEMICOLON && after->kind != TOKEN_COMMA;
+    if (!after) return body_lies_ahead(parser->token) || parser->token[1].kind == TOKEN_LEFT_BRACE;
+    return after->kind != TOKEN_SEMICOLON && after->kind != TOKEN_COMMA;
 }
 
 static AstFunction *start_function(Parser *parser, AstDecl *decl, AstDeclKind kind) {
     decl->kind = kind;
     decl->function = ARENA_NEW(parser->arena, AstFunction);
     return decl->function;
+}
+
+static AstType *missing_type(Parser *parser, Span span) {
+    return arena_copy(parser->arena, &(AstType){.kind = AST_TYPE_ERROR, .span = span}, sizeof(AstType));
 }
 
 static bool at_constructor(const Parser *parser, Container container) {
@@ -126,12 +78,13 @@ static void parse_constructor(Parser *parser, Container container, AstDecl *decl
         parse_type_parameters(parser);
         decl->name.name = container.name;
     } else if (decl->name.name != container.name) {
-        parser_fail(parser, decl->name.span,
-                    is_destructor ? "the destructor of this class is named '~%s'"
-                                  : "a method needs a result type, and a constructor is named '%s'",
-                    container.name->text);
+        parser_complain(parser, decl->name.span,
+                        is_destructor ? "the destructor of this class is named '~%s'"
+                                      : "a method needs a result type, and a constructor is named '%s'",
+                        container.name->text);
+        if (!is_destructor) *decl->function = (AstFunction){.result = missing_type(parser, decl->name.span)};
     }
-    parse_function_rest(parser, decl, start);
+    parse_function_rest(parser, container.kind, decl, start);
 }
 
 // variables = type name variable_rest {"," name variable_rest} ";", from after the first name
@@ -141,6 +94,7 @@ static void parse_variables(Parser *parser, AstDecl *first, AstType *type, AstDe
     while (accept(parser, TOKEN_COMMA)) {
         AstDecl *decl = arena_copy(parser->arena, first, sizeof(AstDecl));
         decl->name = expect_name(parser, "a variable's name");
+        if (parser->failure) break;
         decl->variable = parse_variable_rest(parser, type, decl->name);
         decl->span = decl->variable.span;
         VECTOR_PUSH(parser->arena, declarations, decl);
@@ -172,26 +126,46 @@ static AstDecl *as_member_of_array(Parser *parser, AstDecl *funcdef, const Token
     return array;
 }
 
+static bool at_function_name(const Token *token) {
+    return token->kind == TOKEN_IDENTIFIER && token[1].kind == TOKEN_LEFT_PAREN;
+}
+
+// The type of a variable, or a result. `name(...) {` is taken for a function that lacks one.
+static AstType *parse_declared_type(Parser *parser, bool is_funcdef) {
+    const Token *start = parser->token;
+    if (is_funcdef || !at_function_name(start)) return parse_signature_type(parser);
+    (body_lies_ahead(start + 1) ? parser_complain : parser_fail)(
+        parser, start->span, "a function needs a result type, and a statement needs a function around it");
+    return missing_type(parser, start->span);
+}
+
+// In `void * main() {` the name is evident, so the function is kept.
+static AstName parse_declared_name(Parser *parser) {
+    const Token *next = at(parser, TOKEN_IDENTIFIER) || at(parser, TOKEN_END) ? NULL : parser->token + 1;
+    if (next && at_function_name(next) && !next->starts_line && !parser->token->starts_line &&
+        !at(parser, TOKEN_LEFT_BRACE) && !at(parser, TOKEN_RIGHT_BRACE) && body_lies_ahead(next)) {
+        complain_expecting(parser, "a name to declare");
+        advance(parser);
+    }
+    return expect_name(parser, "a name to declare");
+}
+
 // typed_declaration = ["funcdef"] type ["&"] ["+"] [array_scope] name (function_rest | accessors) | variables
 static void parse_typed_declaration(Parser *parser, Container container, AstDecls *declarations, const Token *start) {
     AstDecl *decl = VECTOR_LAST(declarations);
     bool is_funcdef = accept(parser, TOKEN_FUNCDEF);
-    AstType *type = parse_signature_type(parser);
+    AstType *type = parse_declared_type(parser, is_funcdef);
     const Token *reference = at(parser, TOKEN_AMPERSAND) ? advance(parser) : NULL;
-    if (at(parser, TOKEN_PLUS) && parser->token[1].kind == TOKEN_IDENTIFIER &&
-        parser->token[2].kind == TOKEN_LEFT_PAREN)
-        advance(parser);
+    if (at(parser, TOKEN_PLUS) && at_function_name(parser->token + 1)) advance(parser);
     const Token *element =
         is_funcdef && container.kind == AST_DECL_NAMESPACE && parser->is_host ? accept_array_scope(parser) : NULL;
-    if (at(parser, TOKEN_LEFT_PAREN) && type->kind == AST_TYPE_NAMED && !is_funcdef) {
-        parser_fail(parser, type->span, "a function needs a result type, and a statement needs a function around it");
-    }
-    decl->name = expect_name(parser, "a name to declare");
+    decl->name = parse_declared_name(parser);
+    if (parser->failure) return;
     if (is_funcdef || at_function_rest(parser, container, decl, type)) {
         AstFunction *function = start_function(parser, decl, is_funcdef ? AST_DECL_FUNCDEF : AST_DECL_FUNCTION);
         function->result = type;
         function->returns_reference = reference != NULL;
-        parse_function_rest(parser, decl, start);
+        parse_function_rest(parser, container.kind, decl, start);
         if (element) VECTOR_LAST(declarations) = as_member_of_array(parser, decl, element);
     } else if (at(parser, TOKEN_LEFT_BRACE)) {
         decl->kind = AST_DECL_PROPERTY;
@@ -199,7 +173,7 @@ static void parse_typed_declaration(Parser *parser, Container container, AstDecl
         decl->property.returns_reference = reference != NULL;
         parse_accessors(parser, decl);
     } else {
-        if (reference && !parser->is_host) parser_fail(parser, reference->span, "a variable cannot be a reference");
+        if (reference && !parser->is_host) parser_complain(parser, reference->span, "a variable cannot be a reference");
         parse_variables(parser, decl, type, declarations);
     }
 }
@@ -238,7 +212,7 @@ void parse_declaration(Parser *parser, Container container, AstMetadata metadata
     const Token *start = parser->token;
     AstString link_name = parse_modifiers(parser, container, decl);
     if ((decl->modifiers & AST_MODIFIER_FINAL) && container.kind == AST_DECL_CLASS) {
-        parser_fail(parser, span_from(parser, start), "a method's 'final' comes after its parameters");
+        parser_complain(parser, span_from(parser, start), "a method's 'final' comes after its parameters");
     }
     const Token *after_modifiers = parser->token;
     bool is_member = container.kind != AST_DECL_NAMESPACE;
@@ -255,21 +229,40 @@ void parse_declaration(Parser *parser, Container container, AstMetadata metadata
     stock_check_declaration(parser, decl, container.kind, after_modifiers);
 }
 
-// declarations = {metadata [declaration | ";"]}
+// A broken declaration keeps its kind only if it has a name.
+static void mark_broken(const Parser *parser, AstDecl *decl) {
+    decl->is_broken = true;
+    bool has_name = !name_is_missing(decl->kind == AST_DECL_USING ? decl->namespace_path.name : decl->name);
+    if (!has_name || parser->has_given_up) *decl = (AstDecl){.span = decl->span, .is_broken = true};
+}
+
+// item = metadata [declaration | ";"]
+static void parse_item(Parser *parser, Container container, AstDecls *declarations) {
+    const Token *start = parser->token;
+    uint32_t count = declarations->count;
+    bool is_broken = false;
+    bool *outer = damage_enter(parser, &is_broken);
+    AstMetadata metadata = {0};
+    parse_metadata(parser, &metadata);
+    if (!accept(parser, TOKEN_SEMICOLON) && is_before(parser, TOKEN_RIGHT_BRACE)) {
+        parse_declaration(parser, container, metadata, declarations);
+        parser->declaration_count++;
+    }
+    if (parser->failure) {
+        is_broken = true;
+        recover_declaration(parser, start);
+        if (parser->piece.start < start && count > 0 && !parser->is_host)
+            declarations->items[count - 1]->is_broken = true;
+    }
+    damage_leave(parser, outer);
+    for (uint32_t i = count; is_broken && i < declarations->count; i++) mark_broken(parser, declarations->items[i]);
+    // A host's error may be forgiven, and then nothing would keep a program that uses the declaration from being built.
+    if (is_broken && parser->is_host) declarations->count = count;
+}
+
+// declarations = {item}
 AstDecls parse_declarations(Parser *parser, Container container) {
     AstDecls declarations = {0};
-    while (is_before(parser, TOKEN_RIGHT_BRACE)) {
-        const Token *start = parser->token;
-        uint32_t count = declarations.count;
-        AstMetadata metadata = {0};
-        parse_metadata(parser, &metadata);
-        if (!accept(parser, TOKEN_SEMICOLON) && is_before(parser, TOKEN_RIGHT_BRACE)) {
-            parse_declaration(parser, container, metadata, &declarations);
-            parser->declaration_count++;
-        }
-        if (!parser->failure) continue;
-        declarations.count = count;
-        recover(parser, start);
-    }
+    while (is_before(parser, TOKEN_RIGHT_BRACE)) parse_item(parser, container, &declarations);
     return declarations;
 }

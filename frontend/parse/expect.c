@@ -1,24 +1,36 @@
-// Syntax errors and their wording.
-#include "parse/parser.h"
+#include "parse/expect.h"
 
+#include "parse/damage.h"
+#include "parse/habits.h"
+#include "parse/lookahead.h"
 #include "source/unicode.h"
 
 static Diagnostic *report(Parser *parser, DiagnosticCode code, Span span, const char *message) {
-    if (parser->failure || parser->has_given_up) {
+    if (parser->failure || parser->piece.is_broken || !braces_allow_error(&parser->brace_mends, span)) {
         return arena_copy(parser->arena, &(Diagnostic){.arena = parser->arena}, sizeof(Diagnostic));
     }
     return diagnose_error(parser->session->diagnostics, code, span, "%s", message);
 }
 
-void parser_mark_broken(Parser *parser) {
-    *(parser->is_in_body ? &parser->body_is_broken : &parser->declaration_failed) = true;
+static Diagnostic *complain(Parser *parser, DiagnosticCode code, Span span, const char *message) {
+    Diagnostic *error = report(parser, code, span, message);
+    damage_break_piece(parser);
+    return error;
+}
+
+// The dead end looks like the place of the failure, so nodes that are finished from now on get the right spans.
+static void start_failing(Parser *parser) {
+    if (parser->failure) return;
+    const Token *token = parser->token;
+    uint32_t end = token > parser->first ? token[-1].span.end : token->span.start;
+    parser->dead_end[0] = parser->dead_end[1] = (Token){.kind = TOKEN_END, .span = {end, end}};
+    parser->failure = token;
+    parser->token = parser->dead_end + 1;
 }
 
 static Diagnostic *fail(Parser *parser, DiagnosticCode code, Span span, const char *message) {
-    Diagnostic *error = report(parser, code, span, message);
-    parser_mark_broken(parser);
-    if (!parser->failure) parser->failure = parser->token;
-    parser->token = parser->end;
+    Diagnostic *error = complain(parser, code, span, message);
+    start_failing(parser);
     return error;
 }
 
@@ -27,7 +39,7 @@ Diagnostic *parser_complain(Parser *parser, Span span, const char *format, ...) 
     va_start(arguments, format);
     const char *message = arena_format_list(parser->arena, format, arguments);
     va_end(arguments);
-    return report(parser, CODE_SYNTAX, span, message);
+    return complain(parser, CODE_SYNTAX, span, message);
 }
 
 Diagnostic *parser_fail(Parser *parser, Span span, const char *format, ...) {
@@ -59,29 +71,31 @@ static const struct {
     {0x037E, 0, "Greek question mark", "';'"},
 };
 
-static Diagnostic *fail_at_stray(Parser *parser) {
+static Diagnostic *complain_of_stray(Parser *parser) {
     Span span = parser->token->span;
     Character character = unicode_decode(token_text(parser, parser->token));
     const char *code = arena_format(parser->arena, character.valid ? "U+%04X" : "byte 0x%02X", character.code);
     for (size_t i = 0; i < COUNT_OF(lookalikes); i++) {
         if (character.code != (character.valid ? lookalikes[i].code : lookalikes[i].legacy_code)) continue;
-        Diagnostic *error = fail(parser, CODE_ENCODING, span,
-                                 arena_format(parser->arena, "a %s (%s) is not valid here", lookalikes[i].name, code));
+        Diagnostic *error =
+            complain(parser, CODE_ENCODING, span,
+                     arena_format(parser->arena, "a %s (%s) is not valid here", lookalikes[i].name, code));
         diagnostic_hint(error, "replace it with %s", lookalikes[i].replacement);
         return error;
     }
     if (character.code > ' ' && character.code < 0x7F) {
-        return parser_fail(parser, span, "unexpected character '%c'", (char)character.code);
+        return parser_complain(parser, span, "unexpected character '%c'", (char)character.code);
     }
-    return fail(parser, CODE_ENCODING, span,
-                arena_format(parser->arena, "this character (%s) is valid only in a string or a comment", code));
+    return complain(parser, CODE_ENCODING, span,
+                    arena_format(parser->arena, "this character (%s) is valid only in a string or a comment", code));
 }
 
-static Diagnostic *fail_at_hash(Parser *parser) {
+static Diagnostic *complain_of_hash(Parser *parser) {
     const Token *hash = parser->token;
     Span span = hash[1].name_id != WORD_NONE && !hash[1].starts_line ? span_join(hash->span, hash[1].span) : hash->span;
     const char *text = source_text(parser->session->sources, span, parser->arena);
-    Diagnostic *error = fail(parser, CODE_DIRECTIVE, span, arena_format(parser->arena, "unknown directive '%s'", text));
+    Diagnostic *error =
+        complain(parser, CODE_DIRECTIVE, span, arena_format(parser->arena, "unknown directive '%s'", text));
     diagnostic_hint(error, "the directives are %s",
                     parser->is_stock ? "#include, #if and #endif" : "#include, #if, #elif, #else, #endif and #pragma");
     return error;
@@ -89,6 +103,7 @@ static Diagnostic *fail_at_hash(Parser *parser) {
 
 static const char *describe(const Parser *parser, const Token *token) {
     if (token->kind == TOKEN_END) return parser->is_fragment ? "the end of the text" : "the end of the file";
+    if (token->span.start == token->span.end) return "the end of the line"; // A brace that is assumed.
     if (token->kind == TOKEN_STRING || token->kind == TOKEN_HEREDOC) return "a string";
     return arena_format(parser->arena, "'%s'", source_text(parser->session->sources, token->span, parser->arena));
 }
@@ -100,54 +115,74 @@ static Span place_of_missing(const Parser *parser) {
     return (Span){token[-1].span.end, token[-1].span.end};
 }
 
-static Diagnostic *fail_expecting_at(Parser *parser, Span span, const char *expected) {
+static Diagnostic *complain_expecting_at(Parser *parser, Span span, const char *expected) {
     const Token *token = parser->token;
-    if (parser->failure) return fail(parser, CODE_SYNTAX, span, "");
     switch (token->kind) {
-    case TOKEN_STRAY: return fail_at_stray(parser);
-    case TOKEN_HASH: return fail_at_hash(parser);
-    case TOKEN_OPEN_STRING: return parser_fail(parser, token->span, "this string has no closing quote");
+    case TOKEN_STRAY: return complain_of_stray(parser);
+    case TOKEN_HASH: return complain_of_hash(parser);
+    case TOKEN_OPEN_STRING: return parser_complain(parser, token->span, "this string has no closing quote");
     default: break;
     }
-    Diagnostic *error = parser_fail(parser, span, "expected %s, found %s", expected, describe(parser, token));
-    if (token->kind == TOKEN_GREATER && token > parser->first && token[-1].kind == TOKEN_MINUS) {
-        diagnostic_hint(error, "members are reached with '.', also through a handle");
-    }
+    Diagnostic *error = parser_complain(parser, span, "expected %s, found %s", expected, describe(parser, token));
+    const char *hint = parser->failure ? NULL : habit_hint(parser, token);
+    if (hint) diagnostic_hint(error, "%s", hint);
     return error;
 }
 
-Diagnostic *fail_expecting(Parser *parser, const char *expected) {
-    return fail_expecting_at(parser, at(parser, TOKEN_END) ? place_of_missing(parser) : parser->token->span, expected);
+Diagnostic *complain_expecting(Parser *parser, const char *expected) {
+    bool is_at_end = at(parser, TOKEN_END) || at(parser, TOKEN_RIGHT_BRACE);
+    return complain_expecting_at(parser, is_at_end ? place_of_missing(parser) : parser->token->span, expected);
 }
 
-static Diagnostic *fail_expecting_token(Parser *parser, TokenKind kind) {
+Diagnostic *fail_expecting(Parser *parser, const char *expected) {
+    Diagnostic *error = complain_expecting(parser, expected);
+    start_failing(parser);
+    return error;
+}
+
+static Diagnostic *complain_expecting_token(Parser *parser, TokenKind kind) {
     const char *expected = arena_format(parser->arena, "'%s'", token_spelling(kind));
-    return fail_expecting_at(parser, place_of_missing(parser), expected);
+    return complain_expecting_at(parser, place_of_missing(parser), expected);
 }
 
 const Token *expect(Parser *parser, TokenKind kind) {
-    if (!at(parser, kind)) fail_expecting_token(parser, kind);
+    if (!at(parser, kind)) {
+        complain_expecting_token(parser, kind);
+        start_failing(parser);
+    }
     return advance(parser);
 }
 
-void expect_closer(Parser *parser, const Token *opener) {
-    TokenKind closer = token_closer(opener->kind);
-    if (accept(parser, closer) || parser->failure) return;
+static void complain_expecting_closer(Parser *parser, const Token *opener) {
     bool is_malformed = at(parser, TOKEN_STRAY) || at(parser, TOKEN_OPEN_STRING) || at(parser, TOKEN_HASH);
-    Diagnostic *error = fail_expecting_token(parser, closer);
+    Diagnostic *error = complain_expecting_token(parser, token_closer(opener->kind));
     if (!is_malformed) diagnostic_note(error, opener->span, "to match this '%s'", token_spelling(opener->kind));
 }
 
-// One that is only missing from the end of its line costs nothing more.
-void expect_semicolon(Parser *parser) {
-    if (accept(parser, TOKEN_SEMICOLON) || (parser->is_fragment && at(parser, TOKEN_END))) return;
-    const Token *next = parser->token;
-    bool could_start = next->name_id != WORD_NONE || next->kind == TOKEN_RIGHT_BRACE;
-    if (next->starts_line && could_start) {
-        parser_complain(parser, place_of_missing(parser), "expected ';' at the end of this line");
-        parser_mark_broken(parser);
+void fail_expecting_closer(Parser *parser, const Token *opener) {
+    if (parser->failure) return;
+    complain_expecting_closer(parser, opener);
+    start_failing(parser);
+}
+
+void expect_closer(Parser *parser, const Token *opener) {
+    if (accept(parser, token_closer(opener->kind)) || parser->failure) return;
+    if (closer_is_only_missing(opener, parser->token)) {
+        complain_expecting_closer(parser, opener);
     } else {
-        fail_expecting_token(parser, TOKEN_SEMICOLON);
+        fail_expecting_closer(parser, opener);
+    }
+}
+
+void expect_semicolon(Parser *parser) {
+    if (accept(parser, TOKEN_SEMICOLON) || parser->failure || (parser->is_fragment && at(parser, TOKEN_END))) return;
+    const Token *next = parser->token;
+    if (!semicolon_is_only_missing(next)) {
+        expect(parser, TOKEN_SEMICOLON);
+    } else if (next->starts_line || next->kind == TOKEN_END) {
+        report(parser, CODE_SYNTAX, place_of_missing(parser), "expected ';' at the end of this line");
+    } else {
+        report(parser, CODE_SYNTAX, (Span){next[-1].span.end, next[-1].span.end}, "expected ';' before the '}'");
     }
 }
 
@@ -162,20 +197,29 @@ AstName expect_name(Parser *parser, const char *what) {
     bool is_reserved = token->kind != TOKEN_IDENTIFIER && token->name_id != WORD_NONE;
     if (token->kind != TOKEN_IDENTIFIER && !(is_reserved && parser->is_host)) {
         Diagnostic *error = fail_expecting(parser, what);
-        if (is_reserved) diagnostic_hint(error, "%s is a reserved word", describe(parser, token));
+        if (is_reserved && !error->hint) diagnostic_hint(error, "%s is a reserved word", describe(parser, token));
     }
     return take_name(parser);
 }
 
-static void fail_at_limit(Parser *parser, const char *before, int limit, const char *after) {
-    fail(parser, CODE_LIMIT, parser->token->span, arena_format(parser->arena, "%s %d %s", before, limit, after));
+void push_name(Parser *parser, AstNames *names, const char *what) {
+    AstName name = expect_name(parser, what);
+    if (!parser->failure) VECTOR_PUSH(parser->arena, names, name);
+}
+
+void parser_give_up(Parser *parser, const char *message) {
+    if (!parser->has_given_up) {
+        diagnose_error(parser->session->diagnostics, CODE_LIMIT, parser->token->span, "%s", message);
+    }
+    damage_break_piece(parser);
+    start_failing(parser);
     parser->has_given_up = true;
-    parser->declaration_failed = true;
 }
 
 bool nesting_enter(Parser *parser) {
+    assert(parser->nesting <= LIMIT_NESTING);
     if (parser->nesting == LIMIT_NESTING) {
-        fail_at_limit(parser, "this is nested more than", LIMIT_NESTING, "levels deep");
+        parser_give_up(parser, arena_format(parser->arena, "this is nested more than %d levels deep", LIMIT_NESTING));
         return false;
     }
     parser->nesting++;
@@ -183,6 +227,7 @@ bool nesting_enter(Parser *parser) {
 }
 
 void chain_fail(Parser *parser) {
-    fail_at_limit(parser, "more than", LIMIT_CHAIN, "operators or branches are chained here");
+    parser_give_up(parser,
+                   arena_format(parser->arena, "more than %d operators or branches are chained here", LIMIT_CHAIN));
     parser->height = 0;
 }

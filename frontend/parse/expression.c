@@ -1,6 +1,7 @@
 // Operators. Chains of them are read in loops, so only nesting makes the parser recurse.
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
+#include "parse/recover.h"
 #include "parse/stock.h"
 
 typedef enum {
@@ -97,7 +98,9 @@ AstArguments parse_arguments(Parser *parser) {
     AstArguments arguments = {0};
     const Token *opener = advance(parser);
     if (accept(parser, token_closer(opener->kind))) return arguments;
+    const Token *item = NULL;
     do {
+        item = parser->token;
         AstArgument argument = {0};
         if (at_argument_name(parser)) {
             argument.name = take_name(parser);
@@ -105,7 +108,7 @@ AstArguments parse_arguments(Parser *parser) {
         }
         argument.value = parse_expression(parser);
         VECTOR_PUSH(parser->arena, &arguments, argument);
-    } while (accept(parser, TOKEN_COMMA));
+    } while (list_goes_on(parser, opener, item));
     expect_closer(parser, opener);
     return arguments;
 }

@@ -1,27 +1,33 @@
 // Where the parser starts: on a whole file, or on a fragment of one.
 #include "parse/file.h"
 
+#include <assert.h>
+
 #include "haft/fragment.h"
 #include "lex/not_stock.h"
+#include "parse/damage.h"
 #include "parse/grammar.h"
 #include "parse/stock.h"
 
-static Parser start_parser(Session *session, const SourceFile *file, const Survey *survey, const Tokens *tokens) {
-    int64_t open_braces = 0;
-    for (Token *token = tokens->items; token->kind != TOKEN_END; token++) {
-        open_braces += (token->kind == TOKEN_LEFT_BRACE) - (token->kind == TOKEN_RIGHT_BRACE);
-        if (token->kind == TOKEN_FOREACH && !session->options.foreach_support) token->kind = TOKEN_IDENTIFIER;
+// The tokens must stay where they are from now on.
+static Parser start_parser(Session *session, const SourceFile *file, const Survey *survey, Tokens *tokens) {
+    assert(VECTOR_LAST(tokens).kind == TOKEN_END);
+    for (uint32_t i = 0; !session->options.foreach_support && i < tokens->count; i++) {
+        if (tokens->items[i].kind == TOKEN_FOREACH) tokens->items[i].kind = TOKEN_IDENTIFIER;
     }
+    VECTOR_PUSH(session->arena, tokens, VECTOR_LAST(tokens));
+    VECTOR_PUSH(session->arena, tokens, VECTOR_LAST(tokens));
     return (Parser){.session = session,
                     .arena = session->arena,
                     .file = file,
                     .survey = survey,
                     .first = tokens->items,
                     .token = tokens->items,
-                    .end = &VECTOR_LAST(tokens),
                     .is_host = file->origin != ORIGIN_SCRIPT,
                     .is_stock = must_be_stock(session, file),
-                    .open_braces = open_braces};
+                    .dead_end = &tokens->items[tokens->count - 2],
+                    .piece.start = tokens->items,
+                    .previous_piece = tokens->items};
 }
 
 // One odd line among the thousands that a host's generator prints must not keep its scripts from being checked. So
@@ -30,7 +36,8 @@ static bool forgive_host(const Parser *parser, DiagnosticMark mark) {
     enum { DECLARATIONS_PER_ERROR = 50 };
     Diagnostics *diagnostics = parser->session->diagnostics;
     uint64_t errors = diagnostics->error_count - mark.error_count;
-    if (parser->file->origin != ORIGIN_HOST || parser->has_given_up ||
+    bool costs_more = parser->has_given_up || parser->has_broken_statement || parser->brace_mends.count > 0;
+    if (parser->file->origin != ORIGIN_HOST || costs_more ||
         errors * DECLARATIONS_PER_ERROR > parser->declaration_count) {
         return false;
     }
@@ -47,14 +54,20 @@ static bool forgive_host(const Parser *parser, DiagnosticMark mark) {
 
 AstDecls parse_file(Session *session, const SourceFile *file, Tokens tokens, const Survey *survey, AstModule *module) {
     DiagnosticMark mark = diagnostics_mark(session->diagnostics);
+    BraceMends mends = {0};
+    bool is_balanced = braces_balance(session->arena, file, &tokens, &mends);
     Parser parser = start_parser(session, file, survey, &tokens);
+    parser.brace_mends = mends;
     stock_check_unicode_names(&parser);
     AstDecls declarations = parse_declarations(&parser, (Container){.kind = AST_DECL_NAMESPACE});
-    if (!at(&parser, TOKEN_END)) {
-        parser_fail(&parser, parser.token->span, "this '}' closes nothing");
-        parser.has_given_up = true;
-    }
-    module->is_incomplete |= parser.declaration_failed && !forgive_host(&parser, mark);
+    if (parser.height > module->longest_chain) module->longest_chain = parser.height;
+    assert(at(&parser, TOKEN_END) || !is_balanced);
+    if (!parser.has_given_up) braces_report(session->diagnostics, &mends);
+    bool has_error = diagnostics_failed_since(session->diagnostics, mark);
+    assert(has_error || parser.broken.count == 0);
+    if (!has_error || forgive_host(&parser, mark)) return declarations;
+    damage_publish(&parser, &module->damage);
+    module->is_incomplete |= !is_balanced || parser.has_given_up || parser.may_lack_any_name;
     return declarations;
 }
 
@@ -75,7 +88,7 @@ static Parser start_fragment(Session *session, Span span) {
 // Returns whether all of the fragment was read without error.
 static bool finish_fragment(Parser *parser) {
     if (!at(parser, TOKEN_END)) fail_expecting(parser, "the closing quote");
-    return !parser->declaration_failed;
+    return !parser->piece.is_broken && parser->broken.count == 0;
 }
 
 AstDecl *parse_declaration_fragment(Session *session, Span span, const Name *class_name) {

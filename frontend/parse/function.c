@@ -1,17 +1,31 @@
 // The parts of a function's declaration after its name, and the accessors of a property.
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
+#include "parse/recover.h"
 #include "parse/stock.h"
+
+// Null if there is none. After one long search in vain, the others stop at a `;`.
+static const Token *find_metadata_end(Parser *parser, const Token *opener) {
+    int64_t depth = 0;
+    for (const Token *token = opener; token->kind != TOKEN_END; token++) {
+        depth += (token->kind == TOKEN_LEFT_BRACKET) - (token->kind == TOKEN_RIGHT_BRACKET);
+        if (depth == 0) return token;
+        if (token->kind == TOKEN_SEMICOLON && parser->has_open_metadata) break;
+    }
+    parser->has_open_metadata = true;
+    return NULL;
+}
 
 static AstMetadataEntry parse_metadata_entry(Parser *parser) {
     const Token *opener = advance(parser);
-    for (uint32_t depth = 0; !at(parser, TOKEN_END) && (depth > 0 || !at(parser, TOKEN_RIGHT_BRACKET));) {
-        TokenKind kind = advance(parser)->kind;
-        if (kind == TOKEN_LEFT_BRACKET) depth++;
-        if (kind == TOKEN_RIGHT_BRACKET) depth--;
+    const Token *closer = find_metadata_end(parser, opener);
+    Span span = {opener->span.end, opener->span.end};
+    if (!closer) {
+        parser_fail(parser, opener->span, "this '[' is never closed");
+    } else {
+        if (closer > opener + 1) span = span_join(opener[1].span, closer[-1].span);
+        parser->token = closer + 1;
     }
-    Span span = parser->token > opener + 1 ? span_from(parser, opener + 1) : (Span){opener->span.end, opener->span.end};
-    expect_closer(parser, opener);
     return (AstMetadataEntry){source_text(parser->session->sources, span, parser->arena), span};
 }
 
@@ -28,7 +42,7 @@ AstNames parse_type_parameters(Parser *parser) {
     if (!parser->is_host) parser_fail(parser, opener->span, "only a host can declare a template");
     do {
         accept(parser, TOKEN_CLASS);
-        VECTOR_PUSH(parser->arena, &names, expect_name(parser, "a type parameter's name"));
+        push_name(parser, &names, "a type parameter's name");
     } while (accept(parser, TOKEN_COMMA));
     expect_closer(parser, opener);
     return names;
@@ -83,6 +97,7 @@ static void parse_typed_parameter(Parser *parser, AstParameter *parameter, bool 
         advance(parser); // It means something only in a template.
     }
     if (parser->token->name_id != WORD_NONE) parameter->name = expect_name(parser, "a parameter's name");
+    if (parser->failure) parameter->name = (AstName){0};
     if (at(parser, TOKEN_ELLIPSIS)) {
         if (!parser->is_host) parser_fail(parser, parser->token->span, "only a host can declare a variadic function");
         parameter->is_variadic = accept(parser, TOKEN_ELLIPSIS);
@@ -93,26 +108,32 @@ static void parse_typed_parameter(Parser *parser, AstParameter *parameter, bool 
     stock_check_default_argument(parser, equals + 1);
 }
 
-// parameters = "(" ["void" | parameter {"," parameter}] ")", where a lambda's may be a mere name, and its last have a
-// `,`
+// A lambda's may be a mere name.
+static AstParameter parse_parameter(Parser *parser, bool is_lambda) {
+    AstParameter parameter = {0};
+    if (parser->is_host) parse_metadata(parser, &parameter.metadata);
+    const Token *start = parser->token;
+    if (is_lambda && at(parser, TOKEN_IDENTIFIER) && ends_parameter(start + 1)) {
+        parameter.name = take_name(parser);
+    } else {
+        parse_typed_parameter(parser, &parameter, is_lambda);
+    }
+    parameter.span = span_from(parser, start);
+    if (is_lambda) stock_check_lambda_parameter(parser, &parameter, start);
+    return parameter;
+}
+
+// parameters = "(" ["void" | parameter {"," parameter}] ")", where a lambda's may end with ","
 AstParameters parse_parameters(Parser *parser, bool is_lambda) {
     AstParameters parameters = {0};
     const Token *opener = expect(parser, TOKEN_LEFT_PAREN);
     if (at(parser, TOKEN_VOID) && parser->token[1].kind == TOKEN_RIGHT_PAREN && !is_lambda) advance(parser);
-    if (accept(parser, TOKEN_RIGHT_PAREN)) return parameters;
+    if (accept(parser, TOKEN_RIGHT_PAREN) || parser->failure) return parameters;
+    const Token *item = NULL;
     do {
-        AstParameter parameter = {0};
-        if (parser->is_host) parse_metadata(parser, &parameter.metadata);
-        const Token *start = parser->token;
-        if (is_lambda && at(parser, TOKEN_IDENTIFIER) && ends_parameter(start + 1)) {
-            parameter.name = take_name(parser);
-        } else {
-            parse_typed_parameter(parser, &parameter, is_lambda);
-        }
-        parameter.span = span_from(parser, start);
-        if (is_lambda) stock_check_lambda_parameter(parser, &parameter, start);
-        VECTOR_PUSH(parser->arena, &parameters, parameter);
-    } while (accept(parser, TOKEN_COMMA) && !(is_lambda && at(parser, TOKEN_RIGHT_PAREN)));
+        item = parser->token;
+        VECTOR_PUSH(parser->arena, &parameters, parse_parameter(parser, is_lambda));
+    } while (list_goes_on(parser, opener, item) && !(is_lambda && at(parser, TOKEN_RIGHT_PAREN)));
     expect_closer(parser, opener);
     return parameters;
 }
@@ -186,15 +207,14 @@ static bool at_list_pattern(const Parser *parser) {
     return token->kind == TOKEN_RIGHT_BRACE && token[-1].kind != TOKEN_LEFT_BRACE;
 }
 
-// Null for `;`.
-static AstStmt *parse_optional_body(Parser *parser) {
-    if (at(parser, TOKEN_LEFT_BRACE)) return parse_body(parser);
-    if (parser->is_host || at(parser, TOKEN_SEMICOLON)) {
+// Null for `;`. `expects_none` only decides which of the two an error asks for.
+static AstStmt *parse_optional_body(Parser *parser, const Token *start, bool expects_none) {
+    if (at(parser, TOKEN_SEMICOLON) || (expects_none && !at(parser, TOKEN_LEFT_BRACE))) {
         expect_semicolon(parser);
-    } else {
-        expect(parser, TOKEN_LEFT_BRACE);
+        return NULL;
     }
-    return NULL;
+    const Token *opener = expect_body(parser, start);
+    return parser->failure ? NULL : parse_body(parser, opener);
 }
 
 // module_name = "from" string
@@ -209,7 +229,7 @@ static AstString parse_module_name(Parser *parser) {
 }
 
 // function_rest = type_parameters parameters attributes (module_name ";" | pattern [";"] | block | ";")
-void parse_function_rest(Parser *parser, AstDecl *decl, const Token *start) {
+void parse_function_rest(Parser *parser, AstDeclKind container, AstDecl *decl, const Token *start) {
     AstFunction *function = decl->function;
     function->type_parameters = parse_type_parameters(parser);
     function->parameters = parse_parameters(parser, false);
@@ -225,7 +245,9 @@ void parse_function_rest(Parser *parser, AstDecl *decl, const Token *start) {
         decl->modifiers |= parse_attributes(parser, function);
         accept(parser, TOKEN_SEMICOLON);
     } else {
-        function->body = parse_optional_body(parser);
+        bool is_elsewhere = decl->modifiers & (AST_MODIFIER_EXTERNAL | AST_MODIFIER_EXTERN | AST_MODIFIER_DELETE);
+        function->body =
+            parse_optional_body(parser, start, parser->is_host || container == AST_DECL_INTERFACE || is_elsewhere);
     }
 }
 
@@ -233,15 +255,17 @@ void parse_function_rest(Parser *parser, AstDecl *decl, const Token *start) {
 void parse_accessors(Parser *parser, AstDecl *decl) {
     const Token *opener = advance(parser);
     while (is_before(parser, TOKEN_RIGHT_BRACE)) {
+        const Token *start = parser->token;
         AstAccessor accessor = {.is_setter = at_word(parser, WORD_SET), .span = parser->token->span};
         if (!accept_word(parser, WORD_GET) && !accept_word(parser, WORD_SET)) fail_expecting(parser, "'get' or 'set'");
+        if (parser->failure) return;
         AstFunction attributes = {0};
         accessor.modifiers = parse_attributes(parser, &attributes);
         accessor.purity = attributes.purity;
         if (attributes.in_state.name || attributes.goto_state.name) {
             parser_complain(parser, accessor.span, "only a method can name a state");
         }
-        accessor.body = parse_optional_body(parser);
+        accessor.body = parse_optional_body(parser, start, parser->is_host);
         VECTOR_PUSH(parser->arena, &decl->property.accessors, accessor);
     }
     expect_closer(parser, opener);

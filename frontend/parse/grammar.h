@@ -1,7 +1,13 @@
-// The rules of the grammar that one file of the parser takes from another. None returns null.
+// The rules of the grammar that one file of the parser takes from another.
+// Above its function, each rule is written in EBNF, where `[x]` is optional and `{x}` is any number of times:
+//
+//     while = "while" condition statement
+//
+// A `parse_` function takes what its rule matches or reports a syntax error (expect.h), and never returns null. An
+// `accept_` function takes it only if it is there, and an `at_` function only looks.
 #pragma once
 
-#include "parse/parser.h"
+#include "parse/expect.h"
 
 // type.c
 AstType *parse_type(Parser *parser);
@@ -32,9 +38,22 @@ AstExpr *parse_initializer(Parser *parser);
 AstExpr *accept_list(Parser *parser);
 
 // statement.c
-AstStmt *parse_block(Parser *parser);
-AstStmt *parse_body(Parser *parser);
+AstStmt *new_stmt(Parser *parser, AstStmtKind kind);
+// Any statement but a declaration of variables. It may leave the rules failing.
+AstStmt *parse_by_keyword(Parser *parser);
 AstPath parse_using(Parser *parser);
+
+// block.c
+// One that is a part of another, such as the body of an `if`. It recovers from its own errors.
+AstStmt *parse_statement(Parser *parser);
+AstCases parse_cases(Parser *parser);
+AstStmt *parse_block(Parser *parser);
+// Of a function, from after its `{`.
+AstStmt *parse_body(Parser *parser, const Token *opener);
+
+// variable.c
+bool at_local_declaration(const Parser *parser);
+AstStmt *parse_local_declaration(Parser *parser);
 // What follows a variable's name.
 AstVariable parse_variable_rest(Parser *parser, AstType *type, AstName name);
 
@@ -44,7 +63,7 @@ void parse_metadata(Parser *parser, AstMetadata *metadata);
 AstNames parse_type_parameters(Parser *parser);
 AstParameters parse_parameters(Parser *parser, bool is_lambda);
 // From after the name to the body or `;`. `start` is the declaration's first token.
-void parse_function_rest(Parser *parser, AstDecl *decl, const Token *start);
+void parse_function_rest(Parser *parser, AstDeclKind container, AstDecl *decl, const Token *start);
 void parse_accessors(Parser *parser, AstDecl *decl);
 
 // declaration.c and type_declaration.c
@@ -61,3 +80,9 @@ AstDecls parse_declarations(Parser *parser, Container container);
 bool at_contextual_type_declaration(const Parser *parser);
 // False unless the cursor is at the declaration of a type.
 bool accept_type_declaration(Parser *parser, AstDecl *decl);
+
+// modifier.c
+// Adds them to `decl`, and gives the name after `extern`, if there is one.
+AstString parse_modifiers(Parser *parser, Container container, AstDecl *decl);
+// Reports and takes words such as C++'s `static`.
+void skip_foreign_modifiers(Parser *parser);

@@ -1,4 +1,5 @@
-// The grammar of types again, as a recognizer: it is cheaper than parsing on trial, and must agree with type.c.
+// The `scan_` functions are the grammar of types once more, without building a tree. That is cheaper than parsing on
+// trial, but they must be kept in step with type.c.
 #include "parse/lookahead.h"
 
 bool is_taken_by_program(const Parser *parser, const Token *word) {
@@ -179,7 +180,8 @@ const Token *skip_brackets(const Token *opener) {
     return NULL;
 }
 
-// `a < b > (c)` would compare a bool, but `f(a < b, c > (d))` has two meanings: there the name must be a template's.
+// As a comparison, `a < b > (c)` would order two bools, which is never valid, so it is a template. But
+// `f(a < b, c > (d))` makes sense either way, and there the name must be known as a template's.
 bool has_type_arguments(const Parser *parser, const Token *name) {
     if (name[1].kind != TOKEN_LESS) return false;
     Scan scan = {.parser = parser, .could_be_expression = true};
@@ -195,4 +197,67 @@ bool starts_lambda(const Token *token) {
     token = token[1].kind == TOKEN_LEFT_BRACKET ? skip_brackets(token + 1) : token + 1;
     token = token && token->kind == TOKEN_LEFT_PAREN ? skip_brackets(token) : NULL;
     return token && token->kind == TOKEN_LEFT_BRACE;
+}
+
+static bool is_declaration_keyword(const Token *token) {
+    switch (token->kind) {
+    case TOKEN_CLASS:
+    case TOKEN_INTERFACE:
+    case TOKEN_ENUM:
+    case TOKEN_NAMESPACE:
+    case TOKEN_FUNCDEF:
+    case TOKEN_TYPEDEF:
+    case TOKEN_MIXIN:
+    case TOKEN_IMPORT:
+    case TOKEN_PRIVATE:
+    case TOKEN_PROTECTED: return true;
+    default: return false;
+    }
+}
+
+bool starts_outer_declaration(const Parser *parser, const Token *token) {
+    if (is_declaration_keyword(token)) return true;
+    token = skip_type_and_name(parser, token);
+    token = token && token->kind == TOKEN_LEFT_PAREN ? skip_brackets(token) : NULL;
+    return token && (token->kind == TOKEN_LEFT_BRACE || token->kind == TOKEN_CONST);
+}
+
+bool closer_lies_ahead(const Token *token, bool is_in_for) {
+    enum { MOST_SEMICOLONS = 3 };
+    int64_t brackets = 0;
+    for (uint32_t semicolons = 0; token->kind != TOKEN_END && brackets >= 0; token++) {
+        if (token->kind == TOKEN_LEFT_BRACE || token->kind == TOKEN_RIGHT_BRACE) break;
+        if (token->kind == TOKEN_SEMICOLON && (++semicolons > MOST_SEMICOLONS || (token[1].starts_line && !is_in_for)))
+            break;
+        brackets += token_nesting_change(token->kind);
+    }
+    return brackets < 0;
+}
+
+bool closer_is_only_missing(const Token *opener, const Token *next) {
+    if (opener->kind != TOKEN_LEFT_PAREN && opener->kind != TOKEN_LEFT_BRACKET) return false;
+    bool ends_it = next->kind == TOKEN_SEMICOLON || next->kind == TOKEN_LEFT_BRACE || semicolon_is_only_missing(next);
+    return ends_it && !closer_lies_ahead(next, false);
+}
+
+bool semicolon_is_only_missing(const Token *next) {
+    switch (next->kind) {
+    case TOKEN_END:
+    case TOKEN_RIGHT_BRACE: return true;
+    case TOKEN_AT:
+    case TOKEN_SCOPE:
+    case TOKEN_TILDE:
+    case TOKEN_LEFT_BRACKET: return next->starts_line;
+    default: return next->starts_line && next->name_id != WORD_NONE;
+    }
+}
+
+bool body_lies_ahead(const Token *token) {
+    for (bool has_closer = false; token->kind != TOKEN_END; token++) {
+        if (token->kind == TOKEN_LEFT_BRACE) return has_closer;
+        if (token->kind == TOKEN_SEMICOLON || token->kind == TOKEN_ASSIGN || token->kind == TOKEN_RIGHT_BRACE) break;
+        if (token->starts_line) break;
+        has_closer |= token->kind == TOKEN_RIGHT_PAREN;
+    }
+    return false;
 }

@@ -1,4 +1,9 @@
-// Questions about the tokens ahead, which choose between rules. Nothing here moves the cursor or reports.
+// Questions about the tokens ahead, by which the parser chooses between rules that start alike:
+//
+//     a < b > c;      declares `c`, since a type and a name start the statement
+//     a < b;          compares
+//
+// The parser never goes back, so it asks here first. Nothing here moves the cursor or reports.
 // A `skip_` function returns the token after what it recognizes, or null.
 #pragma once
 
@@ -6,7 +11,8 @@
 
 // Whether the program declares a type or namespace of this word's name, and so gets AngelScript's reading of it.
 bool is_taken_by_program(const Parser *parser, const Token *word);
-// Whether a contextual word such as `borrow` belongs to the type after it, rather than being a type itself.
+// Whether a contextual word qualifies the type after it, as in `borrow Door@ d`. In `borrow d`, in a program with a
+// class of that name, the word is the type.
 bool word_precedes_type(const Parser *parser, const Token *word);
 // The AstQualifier that a token is here, or zero.
 unsigned qualifier_at(const Parser *parser, const Token *token);
@@ -28,3 +34,18 @@ const Token *skip_brackets(const Token *opener);
 bool starts_lambda(const Token *token);
 // In an expression, whether the `<` after this name opens type arguments rather than a comparison.
 bool has_type_arguments(const Parser *parser, const Token *name);
+
+// Whether a token starts what only a namespace or a class may hold, such as a function with its body.
+bool starts_outer_declaration(const Parser *parser, const Token *token);
+
+// The rest are asked only at a syntax error, to guess what was meant.
+
+// Whether a `)` or `]` that closes nothing after `token` comes before its statement ends. A `;` within a line, or in
+// the head of a `for`, does not end it.
+bool closer_lies_ahead(const Token *token, bool is_in_for);
+// Whether all that is wrong is that nothing closes `opener` before `next`, as in `if (a > b {`.
+bool closer_is_only_missing(const Token *opener, const Token *next);
+// Likewise for a `;`: `next` is a `}`, or starts a line and could start a statement or a declaration.
+bool semicolon_is_only_missing(const Token *next);
+// Whether a `{` follows a `)` before any `;` or `=`, as in the head of a function.
+bool body_lies_ahead(const Token *token);

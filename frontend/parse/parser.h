@@ -1,32 +1,54 @@
-// The parser's cursor over one file's tokens, and how it fails.
-//
-// After a syntax error the cursor jumps to the END token. Every rule then runs to its end without matching or
-// reporting anything more, so no rule tests for failure. The nearest loop over statements or declarations puts the
-// cursor back and skips what is left of the broken one (recover.h).
+// The parser's state: a cursor over one file's tokens.
+// The parser is a recursive descent, with a function for each rule of the grammar (grammar.h). What it does about a
+// syntax error is told in expect.h.
 #pragma once
 
 #include "haft/parser.h"
 #include "lex/token.h"
+#include "parse/braces.h"
 #include "parse/survey.h"
+
+// A run of tokens that has at most one syntax error reported, and is broken or whole as one: a statement or a
+// declaration, without those that are nested in it. `if (a) { b(); } else { }` has the pieces `if (a)`, `{`, `b();`,
+// `}`, `else` and `{ }`.
+typedef struct {
+    const Token *start;
+    bool is_broken;
+} Piece;
+
+// Text that had a syntax error.
+typedef struct {
+    const Token *start, *end;
+    Span reach; // Where the names that it may have declared can be seen.
+} BrokenText;
 
 typedef struct {
     Session *session;
     Arena *arena;
     const SourceFile *file;
     const Survey *survey;
-    const Token *first, *token, *end;
-    const Token *failure; // Where the cursor was at the error that is being left; null if there is none.
-    int64_t open_braces;  // How many more `{` than `}` the file has.
+    const Token *first, *token;
     uint32_t nesting;
     uint32_t height; // Of the tallest chain since chain_begin.
     uint32_t declaration_count;
-    bool is_host;            // The forms of `as.predefined` are allowed.
-    bool is_stock;           // Only what AngelScript's own engine accepts is allowed (stock.h).
-    bool is_fragment;        // One declaration of a configuration dump.
-    bool is_in_body;         // Of a function.
-    bool body_is_broken;     // The body being parsed has a syntax error.
-    bool declaration_failed; // There has been a syntax error outside bodies.
-    bool has_given_up;       // Further errors in this file would only follow from an earlier one.
+    bool is_host;     // The forms of `as.predefined` are allowed.
+    bool is_stock;    // Only what AngelScript's own engine accepts is allowed (stock.h).
+    bool is_fragment; // One declaration of a configuration dump.
+
+    // The rest is for syntax errors.
+    const Token *failure; // Where the cursor was when the rules failed; null unless they are failing.
+    Token *dead_end;      // Two tokens past the file's END, where the cursor waits while the rules fail.
+    Piece piece;
+    const Token *previous_piece;
+    bool *node_is_broken;   // Of the statement or declaration that the piece belongs to.
+    const Token *orphan;    // The start of a statement that was the body of a broken one.
+    const Token *remainder; // Where parsing went on in the middle of a broken line.
+    VECTOR(BrokenText) broken;
+    BraceMends brace_mends;
+    bool has_broken_statement;
+    bool has_open_metadata; // A `[` had no `]` in all the rest of the file.
+    bool has_given_up;      // A limit was reached, and the rest of the file is not read.
+    bool may_lack_any_name; // An error cost something like a `using`, whose names are not in its own text.
 } Parser;
 
 static inline bool at(const Parser *parser, TokenKind kind) {
@@ -61,44 +83,4 @@ static inline Span span_from(const Parser *parser, const Token *start) {
 
 static inline const char *token_text(const Parser *parser, const Token *token) {
     return parser->file->text + (token->span.start - parser->file->base);
-}
-
-// Report an error, unless one is being left. They return a diagnostic either way, for notes and hints.
-// `parser_complain` is for what parses but is wrong, and goes on; the others fail.
-PRINTF_LIKE(3) Diagnostic *parser_complain(Parser *parser, Span span, const char *format, ...);
-PRINTF_LIKE(3) Diagnostic *parser_fail(Parser *parser, Span span, const char *format, ...);
-Diagnostic *fail_expecting(Parser *parser, const char *expected);
-// Notes that the body or declaration being parsed is not to be checked.
-void parser_mark_broken(Parser *parser);
-
-const Token *expect(Parser *parser, TokenKind kind);
-void expect_closer(Parser *parser, const Token *opener);
-void expect_semicolon(Parser *parser);
-// `what` is for the error, as in "a class's name".
-AstName expect_name(Parser *parser, const char *what);
-AstName take_name(Parser *parser);
-
-// Bounds the parser's recursion. False after failing at LIMIT_NESTING; otherwise `nesting_leave` must follow.
-bool nesting_enter(Parser *parser);
-static inline void nesting_leave(Parser *parser) {
-    parser->nesting--;
-}
-
-// The parser reads chains such as `a + b + c` in loops, but later stages recurse over them. These bound the links
-// on any path down the tree by LIMIT_CHAIN.
-static inline uint32_t chain_begin(Parser *parser) {
-    uint32_t outer = parser->height;
-    parser->height = 0;
-    return outer;
-}
-
-void chain_fail(Parser *parser);
-
-static inline void chain_extend(Parser *parser, uint32_t links) {
-    parser->height += links;
-    if (parser->height > LIMIT_CHAIN) chain_fail(parser);
-}
-
-static inline void chain_end(Parser *parser, uint32_t outer) {
-    if (parser->height < outer) parser->height = outer;
 }

@@ -1,13 +1,14 @@
 // Expressions without operators: names, literals, constructions, lists and lambdas.
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
+#include "parse/recover.h"
 #include "parse/stock.h"
 
 static bool is_list_assignment(const Token *token) {
     return token->kind == TOKEN_ASSIGN && token[1].kind == TOKEN_LEFT_BRACE;
 }
 
-// Lets most names be read as expressions without a look at what follows.
+// Whether a type such as `array<int>` or `T[]` could start here. Most names fail this quick test, and need no scan.
 static bool could_start_long_type(const Token *token) {
     if (token->kind != TOKEN_IDENTIFIER)
         return token->kind == TOKEN_SCOPE || primitive_of(token) != AST_PRIMITIVE_COUNT;
@@ -31,11 +32,13 @@ AstExpr *parse_initializer(Parser *parser) {
 }
 
 // elements = [expression] {"," [expression]}
-static AstExprs parse_elements(Parser *parser) {
+static AstExprs parse_elements(Parser *parser, const Token *opener) {
     AstExprs elements = {0};
     if (at(parser, TOKEN_RIGHT_BRACE)) return elements;
     bool may_omit = !parser->session->options.disallow_empty_list_elements;
+    const Token *item = NULL;
     do {
+        item = parser->token;
         if (!at(parser, TOKEN_COMMA) && !at(parser, TOKEN_RIGHT_BRACE)) {
             VECTOR_PUSH(parser->arena, &elements, parse_initializer(parser));
         } else if (may_omit) {
@@ -44,7 +47,7 @@ static AstExprs parse_elements(Parser *parser) {
             parser_complain(parser, parser->token->span,
                             "an element is missing, and the option disallow_empty_list_elements is set");
         }
-    } while (accept(parser, TOKEN_COMMA));
+    } while (list_goes_on(parser, opener, item));
     return elements;
 }
 
@@ -61,7 +64,7 @@ AstExpr *accept_list(Parser *parser) {
         expect(parser, TOKEN_ASSIGN);
     }
     const Token *opener = expect(parser, TOKEN_LEFT_BRACE);
-    expr->list.elements = parse_elements(parser);
+    expr->list.elements = parse_elements(parser, opener);
     expect_closer(parser, opener);
     expr->span = span_from(parser, start);
     return expr;
@@ -93,7 +96,15 @@ static void parse_lambda(Parser *parser, AstExpr *expr) {
     }
     function->parameters = parse_parameters(parser, true);
     function->head = span_from(parser, start);
+    if (!at(parser, TOKEN_LEFT_BRACE)) {
+        expect(parser, TOKEN_LEFT_BRACE);
+        expr->kind = AST_EXPR_ERROR;
+        return;
+    }
+    // The statement around the lambda goes on after it, as the same piece.
+    Piece around = parser->piece;
     function->body = parse_block(parser);
+    if (!parser->failure) parser->piece = around;
 }
 
 // "(" expression {"," expression} ")"
@@ -157,8 +168,15 @@ static void parse_construction(Parser *parser, AstExpr *expr) {
     }
     bool is_c_cast = at(parser, TOKEN_RIGHT_PAREN) && start > parser->first && start[-1].kind == TOKEN_LEFT_PAREN;
     const char *type = source_text(parser->session->sources, expr->construct.type->span, parser->arena);
+    if (!parser->failure) parser->token = start; // A declaration may start there.
+    expr->kind = AST_EXPR_ERROR;
     Diagnostic *error = parser_fail(parser, expr->construct.type->span, "expected a value, found the type '%s'", type);
     if (is_c_cast) diagnostic_hint(error, "a conversion is written '%s(value)'", type);
+}
+
+static bool ends_expression(const Token *token) {
+    return token->kind == TOKEN_SEMICOLON || token->kind == TOKEN_COMMA || token->kind == TOKEN_RIGHT_BRACE ||
+           token->kind == TOKEN_RIGHT_PAREN || token->kind == TOKEN_RIGHT_BRACKET;
 }
 
 static void parse_named(Parser *parser, AstExpr *expr) {
@@ -169,6 +187,8 @@ static void parse_named(Parser *parser, AstExpr *expr) {
     } else if (at(parser, TOKEN_IDENTIFIER) || at(parser, TOKEN_SCOPE)) {
         expr->kind = AST_EXPR_NAME;
         expr->path = parse_path(parser, PATH_IN_EXPRESSION, "a name");
+    } else if (ends_expression(parser->token)) {
+        complain_expecting(parser, "an expression");
     } else {
         fail_expecting(parser, "an expression");
     }

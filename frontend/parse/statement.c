@@ -1,124 +1,14 @@
-// Statements.
+// The rule of each kind of statement, and the choice among them.
+#include "parse/damage.h"
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
-#include "parse/recover.h"
 #include "parse/stock.h"
 
-static AstStmt *parse_statement(Parser *parser);
-static AstStmt *parse_by_rule(Parser *parser);
-
-static AstStmt *new_stmt(Parser *parser, AstStmtKind kind) {
+AstStmt *new_stmt(Parser *parser, AstStmtKind kind) {
     AstStmt *stmt = ARENA_NEW(parser->arena, AstStmt);
     stmt->kind = kind;
     stmt->span = parser->token->span;
     return stmt;
-}
-
-// variable_rest = ["=" expression | "(" arguments ")"]
-AstVariable parse_variable_rest(Parser *parser, AstType *type, AstName name) {
-    AstVariable variable = {.type = type, .name = name, .has_arguments = at(parser, TOKEN_LEFT_PAREN)};
-    if (variable.has_arguments) {
-        variable.arguments = parse_arguments(parser);
-    } else if (accept(parser, TOKEN_ASSIGN)) {
-        variable.initializer = parse_initializer(parser);
-    } else if (at(parser, TOKEN_LEFT_BRACKET) && !parser->token->starts_line) {
-        diagnostic_hint(fail_expecting(parser, "';'"), "an array is declared as 'array<T> %s(length);'",
-                        name.name->text);
-    }
-    variable.span = (Span){name.span.start, parser->failure ? name.span.end : parser->token[-1].span.end};
-    return variable;
-}
-
-static bool at_unpacking(const Parser *parser) {
-    return at(parser, TOKEN_AUTO) && parser->token[1].kind == TOKEN_LEFT_PAREN;
-}
-
-static bool at_local_declaration(const Parser *parser) {
-    const Token *start = parser->token;
-    if (start->kind == TOKEN_CONST || start->kind == TOKEN_AUTO || start->kind == TOKEN_AMPERSAND) return true;
-    if (start->name_id == WORD_MOVE && !is_taken_by_program(parser, start)) return false;
-    const Token *after = skip_type(parser, start);
-    if (!after) return false;
-    if (after->kind == TOKEN_IDENTIFIER) return true;
-    // What no expression starts with is a declaration with a mistake in it.
-    bool is_expression = after->kind == TOKEN_LEFT_PAREN || after->kind == TOKEN_ASSIGN || start->kind == TOKEN_VOID;
-    return !is_expression && (primitive_of(start) != AST_PRIMITIVE_COUNT || after[-1].kind == TOKEN_AT);
-}
-
-// unpacking = "auto" "(" name {"," name} ")" "=" expression
-static void parse_unpacking(Parser *parser, AstStmt *stmt) {
-    const Token *start = advance(parser);
-    const Token *opener = advance(parser);
-    do {
-        VECTOR_PUSH(parser->arena, &stmt->unpack.names, expect_name(parser, "a variable's name"));
-    } while (accept(parser, TOKEN_COMMA));
-    expect_closer(parser, opener);
-    stock_refuse(parser, span_from(parser, start), "the unpacking of a tuple");
-    expect(parser, TOKEN_ASSIGN);
-    stmt->unpack.value = parse_expression(parser);
-}
-
-// variables = type name variable_rest {"," name variable_rest}
-static void parse_variables(Parser *parser, AstStmt *stmt) {
-    AstType *type = parse_type(parser);
-    if (at(parser, TOKEN_AMPERSAND)) parser_fail(parser, parser->token->span, "a variable cannot be a reference");
-    do {
-        AstName name = expect_name(parser, "a variable's name");
-        VECTOR_PUSH(parser->arena, &stmt->variables, parse_variable_rest(parser, type, name));
-    } while (accept(parser, TOKEN_COMMA));
-}
-
-// local_declaration = (unpacking | variables) ";"
-static AstStmt *parse_local_declaration(Parser *parser) {
-    const Token *start = parser->token;
-    AstStmt *stmt = new_stmt(parser, at_unpacking(parser) ? AST_STMT_UNPACK : AST_STMT_VARIABLES);
-    (stmt->kind == AST_STMT_UNPACK ? parse_unpacking : parse_variables)(parser, stmt);
-    expect_semicolon(parser);
-    stmt->span = span_from(parser, start);
-    return stmt;
-}
-
-static void fail_at_outer_declaration(Parser *parser, const Token *opener) {
-    if (parser->open_braces > 0) {
-        expect_closer(parser, opener);
-    } else {
-        parser_fail(parser, parser->token->span, "a function can declare only variables");
-    }
-}
-
-static AstStmt *parse_block_item(Parser *parser, const Token *opener) {
-    const Token *start = parser->token;
-    if (starts_outer_declaration(parser, start)) fail_at_outer_declaration(parser, opener);
-    AstStmt *stmt = at_local_declaration(parser) ? parse_local_declaration(parser) : parse_by_rule(parser);
-    recover(parser, start);
-    return stmt;
-}
-
-// block = "{" {local_declaration | statement} "}"
-AstStmt *parse_block(Parser *parser) {
-    AstStmt *stmt = new_stmt(parser, AST_STMT_BLOCK);
-    const Token *opener = expect(parser, TOKEN_LEFT_BRACE);
-    while (is_before(parser, TOKEN_RIGHT_BRACE)) {
-        VECTOR_PUSH(parser->arena, &stmt->block, parse_block_item(parser, opener));
-    }
-    if (at(parser, TOKEN_END) && !parser->failure) parser->declaration_failed = true;
-    expect_closer(parser, opener);
-    stmt->span = span_from(parser, opener);
-    return stmt;
-}
-
-AstStmt *parse_body(Parser *parser) {
-    parser->is_in_body = true;
-    parser->body_is_broken = false;
-    AstStmt *body = parse_block(parser);
-    parser->is_in_body = false;
-    if (parser->body_is_broken) {
-        AstStmt *error = new_stmt(parser, AST_STMT_ERROR);
-        error->span = body->span;
-        body->block = (AstStmts){0};
-        VECTOR_PUSH(parser->arena, &body->block, error);
-    }
-    return body;
 }
 
 // condition = "(" expression ")"
@@ -166,10 +56,17 @@ static void parse_do(Parser *parser, AstStmt *stmt) {
     expect_semicolon(parser);
 }
 
+static bool has_effect(const AstExpr *expr) {
+    return expr->kind == AST_EXPR_CALL || expr->kind == AST_EXPR_ASSIGN || expr->kind == AST_EXPR_UNARY;
+}
+
 // expression_statement = expression ";"
+// A line such as `player.hea`, with neither a `;` nor an effect, is still being typed.
 static void parse_expression_statement(Parser *parser, AstStmt *stmt) {
     stmt->expression = parse_expression(parser);
+    bool is_whole = at(parser, TOKEN_SEMICOLON) || has_effect(stmt->expression);
     expect_semicolon(parser);
+    if (!is_whole) damage_break_piece(parser);
 }
 
 static AstExprs parse_expressions(Parser *parser) {
@@ -208,42 +105,17 @@ static void parse_foreach(Parser *parser, AstStmt *stmt) {
         VECTOR_PUSH(parser->arena, &stmt->foreach.variables, variable);
     } while (accept(parser, TOKEN_COMMA));
     expect(parser, TOKEN_COLON);
+    if (parser->failure) stmt->kind = AST_STMT_ERROR;
     stmt->foreach.container = parse_expression(parser);
     expect_closer(parser, opener);
     stmt->foreach.body = parse_statement(parser);
 }
 
-static bool case_goes_on(const Parser *parser) {
-    return is_before(parser, TOKEN_RIGHT_BRACE) && !at(parser, TOKEN_CASE) && !at(parser, TOKEN_DEFAULT);
-}
-
-// case = ("case" binary | "default") ":" {statement}, where a `break` is the last
-static AstCase parse_case(Parser *parser) {
-    const Token *label = parser->token;
-    AstCase choice = {0};
-    if (accept(parser, TOKEN_CASE)) {
-        choice.value = parse_binary_expression(parser);
-    } else if (!accept(parser, TOKEN_DEFAULT)) {
-        fail_expecting(parser, "'case' or 'default'");
-    }
-    choice.span = span_from(parser, label);
-    expect(parser, TOKEN_COLON);
-    while (case_goes_on(parser)) {
-        const Token *start = parser->token;
-        VECTOR_PUSH(parser->arena, &choice.body, parse_statement(parser));
-        recover(parser, start);
-        if (start->kind == TOKEN_BREAK) break;
-    }
-    return choice;
-}
-
-// switch = "switch" condition "{" {case} "}"
+// switch = "switch" condition cases
 static void parse_switch(Parser *parser, AstStmt *stmt) {
     advance(parser);
     stmt->choice.value = parse_condition(parser);
-    const Token *opener = expect(parser, TOKEN_LEFT_BRACE);
-    while (is_before(parser, TOKEN_RIGHT_BRACE)) VECTOR_PUSH(parser->arena, &stmt->choice.cases, parse_case(parser));
-    expect_closer(parser, opener);
+    stmt->choice.cases = parse_cases(parser);
 }
 
 // jump = ("break" | "continue" | "return" [expression]) ";"
@@ -260,6 +132,7 @@ static AstAcquisitions parse_acquisitions(Parser *parser) {
     do {
         AstAcquisition acquisition = {.value = parse_expression(parser)};
         if (accept_word(parser, WORD_AS)) acquisition.name = expect_name(parser, "a name after 'as'");
+        if (parser->failure) acquisition.name = (AstName){0};
         VECTOR_PUSH(parser->arena, &acquisitions, acquisition);
     } while (accept(parser, TOKEN_COMMA));
     expect_closer(parser, opener);
@@ -289,6 +162,7 @@ AstPath parse_using(Parser *parser) {
     if (at(parser, TOKEN_SCOPE)) stock_refuse(parser, parser->token->span, "a leading '::' after 'using namespace'");
     AstPath path = parse_path(parser, PATH_PLAIN, "a namespace's name");
     expect_semicolon(parser);
+    parser->may_lack_any_name |= parser->failure != NULL;
     return path;
 }
 
@@ -360,15 +234,7 @@ static void (*const rules[])(Parser *parser, AstStmt *stmt) = {
     [AST_STMT_TRANSACT] = parse_transact,
 };
 
-static AstStmt *refuse_local_declaration(Parser *parser) {
-    AstStmt *stmt = parse_local_declaration(parser);
-    diagnostic_hint(parser_complain(parser, stmt->span, "a variable can be declared only directly in a block"),
-                    "put braces around it and the statements that use it");
-    parser_mark_broken(parser);
-    return stmt;
-}
-
-static AstStmt *parse_by_rule(Parser *parser) {
+AstStmt *parse_by_keyword(Parser *parser) {
     const Token *start = parser->token;
     AstStmtKind kind = statement_kind_at(start);
     if (!nesting_enter(parser)) return new_stmt(parser, AST_STMT_ERROR);
@@ -377,10 +243,4 @@ static AstStmt *parse_by_rule(Parser *parser) {
     stmt->span = span_from(parser, start);
     nesting_leave(parser);
     return stmt;
-}
-
-// One that is not directly in a block, such as the body of an `if`.
-static AstStmt *parse_statement(Parser *parser) {
-    if (at(parser, TOKEN_USING)) stock_refuse(parser, parser->token->span, "'using' other than directly in a block");
-    return at_local_declaration(parser) ? refuse_local_declaration(parser) : parse_by_rule(parser);
 }

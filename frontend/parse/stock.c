@@ -6,7 +6,7 @@
 #include "parse/lookahead.h"
 
 static void refuse(Parser *parser, Span span, const char *what, const char *hint) {
-    if (parser->is_stock && !parser->failure) report_not_stock(parser->session, span, what, hint);
+    if (parser->is_stock && !parser->piece.is_broken) report_not_stock(parser->session, span, what, hint);
 }
 
 static bool lacks_2_39(const Parser *parser) {

@@ -1,6 +1,10 @@
-// What the parser must know of the whole module before it starts: which names are declared as types.
-// `T = {1}` makes an object where `t = {1}` assigns, and `local x;` declares `x` in a program that has a class `local`.
-// Like AngelScript's parser, this goes by the bare name, whatever its namespace.
+// Which names the module declares as types, namespaces or templates. Some text cannot be parsed without that:
+//
+//     f(Door = {1});      makes a `Door` from a list if that is a type, and otherwise assigns to a variable
+//     move x;             declares `x` if the program has a class `move`, and otherwise is Haft's operator
+//
+// A declaration may come after its use, or in another file, so all files are surveyed before any is parsed. Like
+// AngelScript's parser, the survey goes by the bare name, whatever its namespace.
 #pragma once
 
 #include "haft/ast.h"

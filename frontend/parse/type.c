@@ -171,6 +171,7 @@ AstType *parse_signature_type(Parser *parser) {
     parser->nesting = nesting;
     (type->kind == AST_TYPE_HANDLE ? type->element : type)->is_const = is_const;
     type->qualifiers = (uint8_t)qualifiers;
+    if (parser->failure) *type = (AstType){.kind = AST_TYPE_ERROR};
     type->span = span_from(parser, start);
     return type;
 }

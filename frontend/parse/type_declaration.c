@@ -1,6 +1,7 @@
 // Declarations of types: classes and their like, enums, aliases, wrappers, managed handles and capabilities.
 #include "parse/grammar.h"
 #include "parse/lookahead.h"
+#include "parse/recover.h"
 #include "parse/stock.h"
 
 // states = ["states" "(" name {"," name} ")"]
@@ -9,39 +10,58 @@ static AstNames parse_states(Parser *parser) {
     if (!at_word(parser, WORD_STATES)) return states;
     stock_refuse_word(parser, advance(parser));
     const Token *opener = expect(parser, TOKEN_LEFT_PAREN);
-    do VECTOR_PUSH(parser->arena, &states, expect_name(parser, "a state's name"));
+    do push_name(parser, &states, "a state's name");
     while (accept(parser, TOKEN_COMMA));
     expect_closer(parser, opener);
     return states;
 }
 
+// bases = [":" path {"," path}]
+static AstPaths parse_bases(Parser *parser) {
+    AstPaths bases = {0};
+    if (!accept(parser, TOKEN_COLON)) return bases;
+    do {
+        AstPath base = parse_path(parser, parser->is_host ? PATH_IN_TYPE : PATH_PLAIN, "a base type");
+        if (!parser->failure) VECTOR_PUSH(parser->arena, &bases, base);
+    } while (accept(parser, TOKEN_COMMA));
+    return bases;
+}
+
 // record = ("class" ["@"] | "interface" | "struct") name type_parameters states
-//          (";" | [":" path {"," path}] "{" declarations "}")
+//          (";" | bases "{" declarations "}")
 static void parse_record(Parser *parser, AstDecl *decl) {
+    const Token *start = parser->token - 1;
     const Token *at_sign = decl->kind == AST_DECL_CLASS && at(parser, TOKEN_AT) ? advance(parser) : NULL;
     if (at_sign) decl->modifiers |= AST_MODIFIER_IMPLICIT_HANDLE;
     if (at_sign && !parser->is_host && !parser->session->options.allow_implicit_handle_types) {
-        parser_fail(parser, at_sign->span, "'class@' needs --engine allow_implicit_handle_types=1");
+        parser_complain(parser, at_sign->span, "'class@' needs --engine allow_implicit_handle_types=1");
     }
     decl->name = expect_name(parser, "a name for the type");
+    if (parser->failure) return;
     decl->record.type_parameters = parse_type_parameters(parser);
     decl->record.states = parse_states(parser);
     if (accept(parser, TOKEN_SEMICOLON)) return;
-    if (accept(parser, TOKEN_COLON)) {
-        PathContext context = parser->is_host ? PATH_IN_TYPE : PATH_PLAIN;
-        do VECTOR_PUSH(parser->arena, &decl->record.bases, parse_path(parser, context, "a base type"));
-        while (accept(parser, TOKEN_COMMA));
-    }
+    decl->record.bases = parse_bases(parser);
     decl->record.has_body = true;
-    const Token *opener = expect(parser, TOKEN_LEFT_BRACE);
+    const Token *opener = expect_body(parser, start);
     decl->record.members = parse_declarations(parser, (Container){decl->kind, decl->name.name});
     expect_closer(parser, opener);
 }
 
-// enum = "enum" name [":" type] (";" | "{" [enumerator {"," enumerator} [","]] "}");  enumerator = name ["="
-// expression]
+// enumerator = name ["=" expression]
+static void parse_enumerator(Parser *parser, AstDecl *decl) {
+    if (parser->is_host) parse_metadata(parser, &(AstMetadata){0});
+    AstEnumerator enumerator = {.name = expect_name(parser, "a name for the value")};
+    if (parser->failure) return;
+    if (accept(parser, TOKEN_ASSIGN)) enumerator.value = parse_expression(parser);
+    VECTOR_PUSH(parser->arena, &decl->enumeration.enumerators, enumerator);
+}
+
+// enum = "enum" name [":" type] (";" | "{" [enumerator {"," enumerator} [","]] "}")
 static void parse_enum(Parser *parser, AstDecl *decl) {
+    const Token *start = parser->token - 1;
     decl->name = expect_name(parser, "a name for the enum");
+    if (parser->failure) return;
     if (at(parser, TOKEN_COLON)) {
         const Token *colon = advance(parser);
         decl->enumeration.underlying = parse_type(parser);
@@ -49,13 +69,11 @@ static void parse_enum(Parser *parser, AstDecl *decl) {
     }
     if (accept(parser, TOKEN_SEMICOLON)) return;
     decl->enumeration.has_body = true;
-    const Token *opener = expect(parser, TOKEN_LEFT_BRACE);
+    const Token *opener = expect_body(parser, start);
     while (is_before(parser, TOKEN_RIGHT_BRACE)) {
-        if (parser->is_host) parse_metadata(parser, &(AstMetadata){0});
-        AstEnumerator enumerator = {.name = expect_name(parser, "a name for the value")};
-        if (accept(parser, TOKEN_ASSIGN)) enumerator.value = parse_expression(parser);
-        VECTOR_PUSH(parser->arena, &decl->enumeration.enumerators, enumerator);
-        if (!accept(parser, TOKEN_COMMA)) break;
+        const Token *item = parser->token;
+        parse_enumerator(parser, decl);
+        if (!list_goes_on(parser, opener, item)) break;
     }
     expect_closer(parser, opener);
 }
@@ -65,7 +83,10 @@ static void parse_typedef(Parser *parser, AstDecl *decl) {
     decl->type = parse_type(parser);
     const AstType *type = decl->type;
     bool is_plain = type->kind == AST_TYPE_PRIMITIVE && type->primitive != AST_PRIMITIVE_VOID && !type->is_const;
-    if (!is_plain && !parser->is_host) parser_fail(parser, type->span, "a typedef can name only a primitive type");
+    if (!is_plain && !parser->is_host) {
+        parser_complain(parser, type->span, "a typedef can name only a primitive type");
+        decl->type->kind = AST_TYPE_ERROR;
+    }
     decl->name = expect_name(parser, "a name for the type");
     expect_semicolon(parser);
 }
@@ -94,7 +115,7 @@ static void parse_handle(Parser *parser, AstDecl *decl) {
         expect(parser, TOKEN_ASSIGN);
         option.value = parse_path(parser, PATH_PLAIN, "a name");
         expect_semicolon(parser);
-        VECTOR_PUSH(parser->arena, &decl->handle.options, option);
+        if (!parser->failure) VECTOR_PUSH(parser->arena, &decl->handle.options, option);
     }
     expect_closer(parser, opener);
 }

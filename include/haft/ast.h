@@ -115,8 +115,8 @@ typedef enum {
 struct AstType {
     AstTypeKind kind;
     Span span;
-    // Set on the node that the word qualifies. `const T@` is a handle to a const T, and `T@ const` a const handle.
-    // As in AngelScript, the leading `const` of `const T@[]` qualifies the outermost array.
+    // Set on the node that the word qualifies: in `const T@` on the `T`, and in `T@ const` on the handle.
+    // As in AngelScript, in `const T@[]` it is the array that is const.
     bool is_const;
     bool is_auto_handle; // `@+`, which means `@`.
     uint8_t qualifiers;  // AstQualifier bits, on the outermost node.
@@ -560,7 +560,9 @@ typedef struct {
 typedef struct {
     VECTOR(AstFile) files;
     AstDamage damage;
-    bool is_incomplete; // Some text was never read, such as a missing include, and it may have declared any name.
+    uint32_t longest_chain; // The most links of `a + b + c` or `else if` on one path down the tree; stages recurse that
+                            // deep.
+    bool is_incomplete;     // Some text was never read, such as a missing include, and it may have declared any name.
 } AstModule;
 
 // Whether a span starts in broken text. The syntax error stands for any other mistake there.

@@ -21,7 +21,7 @@ class C {
     C@@ next; //~ error no handle to a handle
     private private int twice; //~ error expected a member
     enum Inner { X } //~ error expected a member
-    int size { fetch { } } //~ error expected 'get' or 'set'
+    int size { get { return 1; } fetch { } } //~ error expected 'get' or 'set'
     void late() final const { } //~ error expected '{', found 'const'
     final void early() { } //~ error comes after its parameters
     int fine;
