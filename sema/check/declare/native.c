@@ -97,8 +97,8 @@ static void describe_representation(Checker *checker, Representation *representa
     if (is_key(item, "align")) representation->alignment = read_alignment(checker, item);
     if (is_key(item, "copy") || is_key(item, "retain")) representation->copy = read_symbol(checker, item);
     if (is_key(item, "drop") || is_key(item, "release")) representation->drop = read_symbol(checker, item);
-    if (is_key(item, "move")) representation->move = read_symbol(checker, item);
-    representation->is_immovable |= is_key(item, "immovable") || is_key(item, "move");
+    if (is_key(item, "move") && *item->value) representation->move = read_symbol(checker, item);
+    representation->is_immovable |= is_key(item, "immovable") || representation->move;
 }
 
 static void describe_library_class(Checker *checker, Class *class, const MetadataCursor *item) {

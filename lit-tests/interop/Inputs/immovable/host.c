@@ -161,6 +161,13 @@ int main(void) {
     text_make(&the_sign.caption, "caption");
     text_make(&the_motto, "motto");
     require(atexit(finish) == 0, "atexit failed");
+#ifdef INSTANCED
+    HaftRuntime *runtime = haft_runtime_create(0);
+    haft_runtime_use(runtime);
+#endif
     run();
     require(!haft_last_exception(), haft_last_exception());
+#ifdef INSTANCED
+    haft_runtime_destroy(runtime);
+#endif
 }
