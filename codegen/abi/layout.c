@@ -1,9 +1,9 @@
 // LLVM's types for Haft's.
 #include "abi/layout.h"
 
-#include "haft/crossing.h"
-
 #include <assert.h>
+
+#include "haft/crossing.h"
 
 const uint32_t *layout_number_fields(Arena *arena, const Program *program) {
     uint32_t *positions = ARENA_ARRAY(arena, uint32_t, program->field_count);

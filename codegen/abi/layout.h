@@ -8,9 +8,8 @@
 #include <llvm-c/Target.h>
 
 #include "haft/program.h"
-#include "target/structs.h"
-
 #include "haft/representation.h"
+#include "target/structs.h"
 
 // LLVM's types belong to a context, so each module has a Layout of its own.
 typedef struct {

@@ -1,4 +1,3 @@
-// What all calls have in common, and calls of scripts' functions.
 #include "ir/call.h"
 
 #include "ir/object.h"

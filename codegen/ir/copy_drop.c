@@ -1,9 +1,8 @@
 // Count operations, and the calls that copy and drop inline values.
 #include "ir/copy_drop.h"
 
-#include "ir/class_helpers.h"
-
 #include "ir/c_call.h"
+#include "ir/class_helpers.h"
 
 void ownership_copy(Writer *writer, Memory target, LLVMValueRef source) {
     LLVMValueRef helper = value_helper(writer->unit, SYMBOL_COPY, target.type);

@@ -3,7 +3,6 @@
 #include "ir/descriptor.h"
 #include "ir/function.h"
 #include "ir/helper_body.h"
-
 #include "ir/storage.h"
 
 // Whatever a module may write is in its block, so its symbols are constant.

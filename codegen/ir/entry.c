@@ -1,10 +1,9 @@
 #include "ir/entry.h"
 
 #include "ir/frames.h"
+#include "ir/storage.h"
 #include "ir/symbol.h"
 #include "ir/writer.h"
-
-#include "ir/storage.h"
 
 ModuleRecord entry_begin_module(Unit *unit) {
     const Generator *generator = unit->generator;

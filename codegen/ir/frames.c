@@ -1,11 +1,9 @@
 #include "ir/frames.h"
 
-#include "ir/descriptor.h"
-#include "ir/value.h"
-
-#include "ir/storage.h"
-
 #include "ir/copy_drop.h"
+#include "ir/descriptor.h"
+#include "ir/storage.h"
+#include "ir/value.h"
 
 static bool is_parameter(const Writer *writer, const FlowValue *local) {
     return local->index < writer->graph->parameter_count;

@@ -1,13 +1,12 @@
 // Parameters, and the walk over a function's blocks.
 #include "ir/function.h"
 
+#include <llvm-c/DebugInfo.h>
+
 #include "ir/frames.h"
 #include "ir/instruction.h"
-#include "ir/value.h"
-
 #include "ir/signature.h"
-
-#include <llvm-c/DebugInfo.h>
+#include "ir/value.h"
 
 static bool has_argument(const FlowValue *parameter) {
     return parameter->is_reference || parameter->type->kind != TYPE_TOKEN;

@@ -1,14 +1,11 @@
 #include "ir/generator.h"
 
 #include "emit/emitter.h"
+#include "emit/llvm_failure.h"
+#include "haft/protect.h"
 #include "ir/definition.h"
 #include "ir/entry.h"
 #include "ir/inbound.h"
-
-#include "haft/protect.h"
-
-#include "emit/llvm_failure.h"
-
 #include "ir/storage.h"
 
 static void fill_units(Generator *generator) {

@@ -1,15 +1,12 @@
 #include "ir/helper_body.h"
 
-#include "ir/copy_drop.h"
-#include "ir/descriptor.h"
+#include <assert.h>
 
 #include "ir/class_helpers.h"
-
-#include "ir/signature.h"
-
+#include "ir/copy_drop.h"
+#include "ir/descriptor.h"
 #include "ir/immovable.h"
-
-#include <assert.h>
+#include "ir/signature.h"
 
 // What a destructor raises ends that destructor only.
 static void run_destructor(Writer *writer, const Class *class, LLVMValueRef value) {

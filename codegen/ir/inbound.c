@@ -2,17 +2,13 @@
 
 #include "abi/convention.h"
 #include "haft/interop.h"
-#include "ir/copy_drop.h"
-#include "ir/object.h"
-#include "ir/symbol.h"
-
-#include "ir/signature.h"
-
 #include "ir/c_call.h"
-
+#include "ir/copy_drop.h"
 #include "ir/descriptor.h"
-
 #include "ir/immovable.h"
+#include "ir/object.h"
+#include "ir/signature.h"
+#include "ir/symbol.h"
 
 typedef struct {
     Writer writer;

@@ -2,24 +2,19 @@
 #include "ir/instruction.h"
 
 #include "ir/arithmetic.h"
+#include "ir/c_call.h"
 #include "ir/call.h"
 #include "ir/copy_drop.h"
 #include "ir/frames.h"
+#include "ir/immovable.h"
 #include "ir/intrinsic.h"
 #include "ir/keepers.h"
+#include "ir/library_call.h"
 #include "ir/object.h"
 #include "ir/outbound.h"
-#include "ir/value.h"
-
-#include "ir/library_call.h"
-
-#include "ir/c_call.h"
-
 #include "ir/storage.h"
-
-#include "ir/immovable.h"
-
 #include "ir/vacancy.h"
+#include "ir/value.h"
 
 static void store_operand(Writer *writer, Memory target, const FlowValue *value) {
     if (target.type->kind == TYPE_TOKEN) return;

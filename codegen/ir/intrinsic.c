@@ -1,10 +1,10 @@
 // Regions and slices.
 #include "ir/intrinsic.h"
 
+#include <assert.h>
+
 #include "ir/descriptor.h"
 #include "ir/value.h"
-
-#include <assert.h>
 
 static LLVMValueRef make_slice(Writer *writer, LLVMValueRef items, LLVMValueRef length) {
     LLVMValueRef slice =

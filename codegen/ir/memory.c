@@ -1,9 +1,8 @@
 // Accesses to memory, and their type-based alias tags.
 #include "ir/memory.h"
 
-#include <string.h>
-
 #include <assert.h>
+#include <string.h>
 
 static LLVMMetadataRef text(const Unit *unit, const char *string) {
     return LLVMMDStringInContext2(unit->context, string, strlen(string));

@@ -3,7 +3,6 @@
 
 #include "ir/descriptor.h"
 #include "ir/memory.h"
-
 #include "ir/symbol.h"
 
 LLVMValueRef object_allocate(Writer *writer, const Class *class, bool is_on_stack) {

@@ -1,12 +1,10 @@
 #include "ir/outbound.h"
 
+#include "ir/c_call.h"
 #include "ir/call.h"
 #include "ir/copy_drop.h"
-#include "ir/value.h"
-
-#include "ir/c_call.h"
-
 #include "ir/immovable.h"
+#include "ir/value.h"
 
 static void raise_if_null(Writer *writer, LLVMValueRef pointer) {
     Unit *unit = writer->unit;

@@ -2,7 +2,6 @@
 #include "ir/symbol.h"
 
 #include "haft/text.h"
-
 #include "ir/signature.h"
 
 static const char *function_name(const Generator *generator, const Function *function) {

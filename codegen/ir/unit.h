@@ -7,7 +7,6 @@
 #include "abi/attribute.h"
 #include "abi/layout.h"
 #include "debug/debug.h"
-
 #include "emit/machine.h"
 #include "emit/partition.h"
 #include "haft/summary.h"
@@ -48,7 +47,6 @@ struct Generator {
     Dispatch dispatch;
     StoragePlan storage;
     const Bindings *bindings;
-
     Unit *units;
     Map symbols, name_uses;
     VECTOR(struct Symbol *) symbols_in_order;
@@ -87,4 +85,5 @@ LLVMValueRef unit_external(Unit *unit, const char *name, LLVMTypeRef type);
 // Adds a function that this unit may define, with the attributes that all have.
 LLVMValueRef unit_add_function(Unit *unit, const char *name, LLVMTypeRef type);
 
+// Attaches a node of the items to an instruction, such as `range` or `prof`.
 void unit_metadata(const Unit *unit, LLVMValueRef instruction, const char *kind, LLVMMetadataRef *items, size_t count);

@@ -1,13 +1,11 @@
 // Locals, constants, globals and places.
 #include "ir/value.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "ir/c_call.h"
-
 #include "ir/storage.h"
-
-#include <assert.h>
 
 static const char *name_of_local(const FlowValue *local) {
     return local->variable && local->variable->name ? local->variable->name->text : "";

@@ -8,7 +8,6 @@
 #pragma once
 
 #include "haft/program.h"
-
 #include "haft/representation.h"
 
 typedef enum {

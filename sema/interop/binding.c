@@ -1,11 +1,9 @@
 // Finds every use of the host in the scripts' flow graphs.
 #include <stdarg.h>
+#include <string.h>
 
 #include "interop/binder.h"
-
 #include "interop/symbols.h"
-
-#include <string.h>
 
 bool binder_visit(Binder *binder, Map *set, const void *subject) {
     if (map_get(set, subject)) return false;

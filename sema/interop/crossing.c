@@ -1,7 +1,6 @@
-#include "haft/crossing.h"
-
 #include <ctype.h>
 
+#include "haft/crossing.h"
 #include "haft/text.h"
 
 // Nothing stops a host's file from declaring value types that contain each other.

@@ -1,7 +1,6 @@
-#include "haft/interop.h"
-
 #include <string.h>
 
+#include "haft/interop.h"
 #include "interop/c_types.h"
 
 // The parts from which a prototype, a cast and a call are put together.

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "haft/crossing.h"
-
 #include "interop/symbols.h"
 
 static bool is_string(const Checker *checker, const Type *type) {
