@@ -7,15 +7,22 @@
 
 enum { WANTED_SIZE = 1 << 30, LEAST_SIZE = 8 << 20 };
 
+// The deepest stage takes about half of this for each link. All else that nests fits in the reserve.
+enum { BYTES_PER_LINK = 1 << 10, RESERVE = 4 << 20 };
+
+static _Thread_local size_t own_size;
+
 typedef struct {
     void (*work)(void *context);
     void *context;
     const atomic_bool *cancel;
+    size_t stack_size;
     ProtectedOutcome outcome;
 } Call;
 
 static void make_call(void *context) {
     Call *call = context;
+    own_size = call->stack_size;
     call->outcome = protected_call(call->work, call->context, call->cancel);
 }
 
@@ -26,10 +33,15 @@ static size_t affordable_size(void) {
 }
 
 ProtectedOutcome stack_call(void (*work)(void *context), void *context, const atomic_bool *cancel) {
-    Call call = {work, context, cancel, PROTECTED_OUT_OF_MEMORY};
+    Call call = {work, context, cancel, affordable_size(), PROTECTED_OUT_OF_MEMORY};
     Thread thread = {0};
-    size_t size = affordable_size();
-    while (size >= LEAST_SIZE && !thread_start(&thread, size, make_call, &call)) size /= 2;
+    while (call.stack_size >= LEAST_SIZE && !thread_start(&thread, call.stack_size, make_call, &call)) {
+        call.stack_size /= 2;
+    }
     thread_join(&thread);
     return call.outcome;
+}
+
+bool stack_fits_chain(uint32_t links) {
+    return RESERVE + ((size_t)links * BYTES_PER_LINK) <= own_size;
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "compile/load.h"
+#include "compile/stack.h"
 #include "haft/check.h"
 #include "haft/interop.h"
 
@@ -78,6 +79,11 @@ static CompileStatus run(Session *session, const CompileRequest *request, Compil
     result->module = parse_module(loader);
     if (!has_all_files) return COMPILE_BAD_REQUEST;
     if (result->module->is_incomplete) return COMPILE_ERRORS;
+
+    if (!stack_fits_chain(result->module->longest_chain)) {
+        if (session->diagnostics->error_count == 0) arena_exhausted();
+        return COMPILE_ERRORS;
+    }
 
     Program *program = check_program(session, result->module);
     FlowProgram *flow = flow_lower(program);

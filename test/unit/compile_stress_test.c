@@ -242,6 +242,8 @@ START_TEST(two_at_once_give_the_same_bytes) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    // Only against a hang: under a sanitizer, a thousand compilations take a while.
+    tcase_set_timeout(tests, 900);
     tcase_add_test(tests, two_at_once_give_the_same_bytes);
     tcase_add_test(tests, no_thread_outlives_the_call);
     // The rest would take minutes there, and start no other threads.
