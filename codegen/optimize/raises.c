@@ -21,15 +21,17 @@ static bool is_needless(const Optimizer *optimizer, const FlowFunction *function
     }
 }
 
+// The library's calls count too. Else a function that cannot raise would keep a cleanup, and once it is inlined that
+// would lead past the cleanups of its caller, whose call has lost its edge.
 static bool cannot_raise(const Optimizer *optimizer, const FlowInstr *call) {
-    return call->callee->linkage == LINKAGE_SCRIPT && !(summary_flags(optimizer->summaries, call) & SUMMARY_RAISES);
+    return !(summary_flags(optimizer->summaries, call) & SUMMARY_RAISES);
 }
 
 bool remove_impossible_raises(Optimizer *optimizer, FlowFunction *function) {
     for (uint32_t i = 0; i < function->blocks.count; i++) {
         FlowBlock *block = function->blocks.items[i];
         for (FlowInstr *instr = block->first; instr; instr = instr->next) {
-            if (instr->op == FLOW_CALL && cannot_raise(optimizer, instr)) instr->is_proven = true;
+            if (instr->op == FLOW_CALL && flow_may_raise(instr) && cannot_raise(optimizer, instr)) instr->is_proven = true;
             if (is_needless(optimizer, function, instr)) flow_remove(block, instr);
         }
     }
