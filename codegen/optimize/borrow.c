@@ -1,20 +1,24 @@
-// Counts for locals that need none.
+// Removes the counts of locals whose objects something else keeps alive.
 //
-// A web whose values all come from copies can borrow instead if the paths that they were read along stay whole while
-// the web, or anything borrowed from it, is in use. Then none of its drops was the last, so no destructor moves. If the
-// program could tell when the object dies, the paths must hold until the drops themselves. A local that walks a
-// structure is the case where a path leads through the web itself.
+//     Node@ n = list.first;             %n = copy list->first             %n = read list->first
+//     total += n.value;                 ...                        =>     ...
+//                                       drop %n
 //
-// If all that threatens a web is a call on some branch that is the last to use it, that call's arguments get the
-// counts.
+// The pass works on webs (lifetime.h). It traces the paths that a web's objects were read along, here `list.first`. The
+// counts can go if no instruction cuts such a path (cuts.h) while the web, or anything borrowed from it, is live. None
+// of the web's drops can then have been the last, so no destructor runs at another time. In `@n = n.next`, a path leads
+// through the web itself, which is fine.
 //
-// A web that does not escape may also hold new objects that have nothing to drop. These go in the frame, where they
-// last until their allocation runs again.
+// Two refinements:
+// - If the only threat is a call on some branch, and nothing uses the object afterwards, only that call's argument gets
+//   a count.
+// - A web that does not escape may also hold new objects that have nothing to drop. These go in the frame, where each
+//   lasts until its allocation runs again.
 #include "optimize/cuts.h"
 #include "optimize/edit.h"
 #include "optimize/escape.h"
 
-// What keeps the objects of a web alive.
+// What keeps the objects of a web alive: owned locals, the roots, and links that lead on from those or from globals.
 typedef struct {
     Lifetimes *lifetimes;
     Cuts links;
@@ -23,7 +27,7 @@ typedef struct {
     bool is_unknown; // a path may start at any local
     Values sources;  // the locals that `traced` marks
     const FlowInstr *threat;
-    const FlowBlock *home; // where a web of one local is set, if its end cannot be told; else NULL
+    const FlowBlock *home; // where the web is set, if it is one copy whose drop no program can see; else NULL
     Uses endangered;       // arguments that need a count during their calls
 } Support;
 
@@ -73,7 +77,7 @@ static void trace_definition(Support *support, const FlowInstr *instr) {
     }
 }
 
-// A reference that an inlined function returned outlasts the local that it leads into.
+// Such a local was an inlined function's, and has become a keeper. What holds the object then is not known here.
 static bool ends_under_reference(const Index *index, const FlowValue *local) {
     const Uses *uses = uses_of(index, local);
     for (uint32_t i = 0; local->kind == FLOW_TEMPORARY && i < uses->count; i++) {
@@ -83,7 +87,8 @@ static bool ends_under_reference(const Index *index, const FlowValue *local) {
     return false;
 }
 
-// The family must be the web alone. Returns false if a path starts at a local that can change unseen.
+// Follows each local back to where its value came from. The family must be the web alone. Returns false if a path
+// starts at a local whose address is taken, since that can change unseen.
 static bool trace_paths(Support *support) {
     Lifetimes *lifetimes = support->lifetimes;
     const Index *index = &lifetimes->index;

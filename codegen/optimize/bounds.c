@@ -177,7 +177,7 @@ static FlowValue *hoist(Versioning *versioning, FlowValue *value) {
 
 static Range range_of(Versioning *versioning, FlowValue *value, uint32_t site);
 
-// A term that is added may be negative, however its type reads it.
+// An invariant term of a sum may be negative. It is read as signed, since adding 0xFFFFFFFF is subtracting one.
 static Range range_of_term(Versioning *versioning, FlowValue *value, uint32_t site) {
     if (!loop_is_invariant(&versioning->loop, value)) return range_of(versioning, value, site);
     FlowValue *term = hoist(versioning, value);
@@ -231,6 +231,7 @@ static void bound_counters(Versioning *versioning) {
     Cursor *cursor = &versioning->cursor;
     const Counter *rising = &loop->counters[0];
     const Counter *falling = &loop->counters[1];
+    assert(rising->step >= 0 && falling->step <= 0 && "the sides of the test move toward each other");
     Range start = {0};
     start.least = convert(versioning, hoist(versioning, loop->sides[0]), versioning->wide);
     start.greatest = convert(versioning, hoist(versioning, loop->sides[1]), versioning->wide);

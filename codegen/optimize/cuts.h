@@ -1,9 +1,13 @@
 // Which links between objects some code may cut.
 //
-// An object stays alive while a path of handles leads to it from something that is owned. A link of such a path is a
-// field, a global, or an element of some class of container, and assigning to or emptying one cuts it. Dropping a local
-// cuts nothing by itself: what dies then was reached through no other path. Links are hashed into a fixed set of bits,
-// so a large program loses precision, never correctness.
+//     Item@ item = world.player.weapon;       // kept alive by the global `world`, and the fields `player` and `weapon`
+//     @enemy.weapon = null;                   // cuts the link `weapon`, so it may free `item`
+//     @enemy.target = null;                   // cannot
+//
+// A link is a global, a field in whatever object, or the elements of one class of container. Assigning to it or
+// emptying it cuts it. Dropping a local cuts nothing by itself, since what dies then was reached through no other path.
+//
+// Links are hashed into a fixed set of bits, so a large program loses precision, never correctness.
 #pragma once
 
 #include "optimize/passes.h"

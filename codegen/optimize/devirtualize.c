@@ -1,7 +1,9 @@
-// Devirtualization. The whole program is known, and so is every class that it ever instantiates.
+// Turns virtual calls into plain ones. The whole program is known, and so is every class that it ever instantiates.
 //
-// A virtual call that can reach one method becomes a plain call. One that can reach a few becomes a chain of casts
-// with a plain call in each arm, which is worth it when those calls are then inlined.
+//     shape.area()      =>      shape is a Circle ? Circle::area(shape) : Square::area(shape)
+//
+// A call that can reach one method becomes a plain call. One that can reach a few becomes a chain of casts with a plain
+// call in each arm, if those methods are small enough to be inlined afterwards.
 #include "optimize/edit.h"
 
 enum { MOST_CLASSES_VISITED = 64, MOST_TARGETS = 4, LARGEST_GUARDED_TARGET = 40 };

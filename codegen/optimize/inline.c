@@ -1,5 +1,13 @@
-// Inlining on the graph. LLVM inlines for speed; this is for what only the graph's passes can do afterwards: cancel a
-// result's count against its drop, keep a returned object on the stack, and see the accesses in a loop.
+// Inlines calls.
+//
+//     Vec@ unit() { return Vec(1, 0); }
+//     float x = unit().x;                 =>      float x = Vec(1, 0).x;      // which now needs no heap
+//
+// LLVM inlines for speed. This pass inlines for what only the other passes here can do afterwards: cancel a result's
+// count against its drop, keep a returned object in the frame, and see the accesses in a loop. So a callee may be the
+// larger, the more of that there is to gain.
+#include <assert.h>
+
 #include "haft/map.h"
 #include "optimize/edit.h"
 
@@ -49,7 +57,8 @@ static uint32_t size_limit(const FlowInstr *call, const Profile *callee) {
     return limit;
 }
 
-// Finalizers and constructors own such a value field by field, and it has no counts to save.
+// A finalizer or constructor owns its receiver's fields one by one, which a caller's graph cannot express. Such a
+// receiver has no count to save anyway.
 static bool has_linear_receiver(const Function *callee) {
     return callee->kind != FUNCTION_FREE && type_is_linear(callee->owner->type);
 }
@@ -112,7 +121,7 @@ static void connect_block(Expansion *expansion, FlowBlock *block) {
     const FlowInstr *call = expansion->call;
     for (FlowInstr *instr = block->first; instr; instr = instr->next) {
         instr->inlining = extend_chain(expansion, instr->inlining);
-        // What remains of a cycle of calls passes the check of a function that is not inlined.
+        // A recursion still goes through some function that is not inlined, and that one checks the stack.
         if (instr->op == FLOW_CHECK_STACK)
             flow_remove(block, instr);
         else if (instr->op != FLOW_RESUME && !instr->unwind && flow_may_raise(instr))
@@ -147,6 +156,7 @@ static void copy_body(Expansion *expansion) {
 // Returns the block with what followed the call.
 static FlowBlock *expand_call(const Optimizer *optimizer, FlowFunction *function, FlowBlock *block, FlowInstr *call,
                               const FlowFunction *callee) {
+    assert(!call->is_virtual && call->operand_count == callee->parameter_count);
     FlowInlining inlining = {call->callee, call->span, call->inlining};
     Expansion expansion = {
         .optimizer = optimizer,

@@ -17,12 +17,10 @@ static uint32_t fact_of(const FlowValue *holder) {
 
 static bool leaves_keepers(const Optimizer *optimizer, const FlowInstr *instr, const BitSet *facts) {
     switch (instr->op) {
-    case FLOW_HAND_OVER: return true;
-    case FLOW_DROP: return instr->drop_reason == DROP_UNDER_REFERENCE;
     case FLOW_PASS_KEEPERS:
         return flow_is_local(instr->operands[0].value) && bitset_has(facts, fact_of(instr->operands[0].value));
     case FLOW_CALL: return optimizer->hands_over[summary_target(optimizer->summaries, instr)->index];
-    default: return false;
+    default: return flow_gives_keeper(instr);
     }
 }
 

@@ -1,4 +1,8 @@
-// Calls into the library that have a simpler form.
+// Replaces calls into the library by simpler forms that the other passes understand.
+//
+//     foreach (int x : a)      =>      for (uint i = 0; i < a.length(); i++)
+//     a.isEmpty()              =>      a.length() == 0
+//     uint8 c = s[i];          =>      the const `opIndex`, which need not unshare the string's buffer
 #include "optimize/library.h"
 
 #include "optimize/edit.h"

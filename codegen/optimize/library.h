@@ -1,4 +1,4 @@
-// What the passes know of the library's methods beyond their roles.
+// Finding the library's methods by their roles.
 #pragma once
 
 #include "haft/flow.h"

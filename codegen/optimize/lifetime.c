@@ -1,5 +1,7 @@
-// Webs by union-find, borrowers by following uses, and live ranges by walking back from each use to the definitions.
+// Finds webs by union-find and borrowers by following uses, and walks live ranges block by block.
 #include "optimize/lifetime.h"
+
+#include <assert.h>
 
 enum { QUERY_BUDGET = 3000 };
 
@@ -152,6 +154,7 @@ static bool walk_from_edges(Walk *walk) {
 }
 
 bool walk_live_range(Lifetimes *lifetimes, const FlowValue *local, SiteVisitor *visit, void *context) {
+    assert(has_live_range(local));
     Walk walk = {lifetimes, local, visit, context, false};
     marks_clear(&lifetimes->walked);
     return walk_from_uses(&walk) && (!walk.has_left_a_block || walk_from_edges(&walk));

@@ -1,5 +1,14 @@
-// Where objects are needed: which locals pass one count among them, what is borrowed from those, and where all that is
-// live. A query looks only at the code in question and gives up beyond a fixed budget, so passes stay linear.
+// Where objects are needed. The passes that remove counts ask this in three steps.
+//
+//     Node@ a = find();
+//     Node@ b = first ? a : spare;
+//     print(b.name);
+//
+// 1. A web is a set of owned locals that hand one count among them: `b`, the result of `?:`, and the two copies.
+// 2. Its family adds what is borrowed from those: the address of `b.name`.
+// 3. A live range is the code in which one of the family is still to be used (liveness.h).
+//
+// A query gives up beyond a fixed budget of steps, so that the passes stay linear.
 #pragma once
 
 #include "optimize/liveness.h"
@@ -53,8 +62,8 @@ bool family_add_borrowers(Lifetimes *lifetimes);
 // The local that an instruction makes a borrower of what it uses, or NULL.
 FlowValue *borrower_of(const FlowInstr *instr);
 
-// Returns false to end a walk. `argument` is NULL, or the use by which a call needs the local while it runs; if the
-// local is needed afterwards too, the call is visited again.
+// Returns false to end a walk. A call that is passed the local is visited with that use as `argument`. If the local is
+// live after the call too, the call is visited again with NULL, as any other instruction is.
 typedef bool SiteVisitor(void *context, uint32_t site, const FlowInstr *instr, const Use *argument);
 
 // Visits each instruction after which, or during which, a local is live. Returns false if the visitor did, or if the

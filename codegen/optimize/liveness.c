@@ -1,6 +1,8 @@
 // A backward analysis. There is a fact for each local that can be live across blocks, and it says that the local is.
 #include "optimize/liveness.h"
 
+#include <assert.h>
+
 #include "haft/dataflow.h"
 
 // With the passes' budget of steps, no longer range could be walked anyway.
@@ -58,6 +60,7 @@ static Liveness number_locals(Arena *arena, const Index *index) {
 
 const LiveIn *find_live_in(Arena *arena, const Index *index) {
     const FlowFunction *function = index->function;
+    assert(index->first_site[function->blocks.count] == index->sites.count && "the blocks are those of the index");
     Liveness liveness = number_locals(arena, index);
     uint32_t fact_count = liveness.locals.count;
     Analysis analysis = {.fact_count = fact_count, .is_backward = true, .context = &liveness, .transfer = transfer};

@@ -1,6 +1,8 @@
 // Recognizes counting loops.
 #include "optimize/loops.h"
 
+#include <assert.h>
+
 #include "optimize/cuts.h"
 
 enum { LARGEST_LOOP = 250, LARGEST_STEP = 1024, DEEPEST_INVARIANT = 24, MOST_CLASSES_VISITED = 64 };
@@ -192,7 +194,9 @@ bool loop_is_invariant(const Loop *loop, const FlowValue *value) {
 }
 
 uint32_t loop_site_of(const Loop *loop, const FlowValue *value) {
-    return uses_of(loop->index, value)->items[0].site;
+    Use first = uses_of(loop->index, value)->items[0];
+    assert(first.kind == USE_DEFINE && "a temporary's definition comes before its uses");
+    return first.site;
 }
 
 // The local that a value is read from, through the loop's reads and those conversions that lose no bits; or NULL.

@@ -17,7 +17,8 @@ typedef struct {
     bool is_tested_as_signed; // so the test sees a negative value as negative; `uint(i) >= n` does not
 } Counter;
 
-// Its header ends with the test `sides[0] < sides[1]`, or `<=`. The first side never falls, nor does the second rise.
+// The loop goes on while `sides[0] < sides[1]`, or `<=`. Each side is invariant or a counter that moves toward the
+// other.
 typedef struct {
     const Optimizer *optimizer;
     const Index *index;

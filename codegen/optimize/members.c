@@ -1,4 +1,7 @@
-// The member objects of an object in the frame go there too.
+// Puts the member objects of an object in the frame there too.
+//
+//     class Ray { Vec origin; Vec direction; }
+//     Ray ray;                                    // three allocations become none
 //
 // A member of a reference class is an object of its own, which anything that reads the field may keep. So the whole
 // program is searched for the fields whose objects are only ever lent. Such a member gets one count too many: then

@@ -1,4 +1,11 @@
-// Copies of values that are about to go: the copy takes over the source's count instead of adding one.
+// Lets a copy take over the count of a source that is about to go.
+//
+//     Node@ n = make();                 %1 = copy %n
+//     return n;                         drop %n            =>      return %n
+//                                       return %1
+//
+// If the source's drop follows at once, both go (`transfer_copies`). Otherwise a copy that is the last use becomes a
+// move, which leaves null for the drop to find (`move_last_uses`).
 #include "optimize/edit.h"
 #include "optimize/lifetime.h"
 
@@ -18,14 +25,16 @@ static bool mentions(const FlowInstr *instr, const FlowValue *value) {
     return instr->place.base == value;
 }
 
+static bool is_plain_drop(const FlowInstr *drop) {
+    return !drop->place.field && drop->operand_count == 0 && drop->drop_reason != DROP_UNDER_REFERENCE;
+}
+
 // The drop of the copy's source, if only other drops lie between. The copy still holds the object there.
 static FlowInstr *following_drop(const FlowInstr *copy) {
     FlowInstr *instr = copy->next;
     for (int distance = 0; instr && instr->op == FLOW_DROP && distance < FARTHEST_DROP; distance++) {
         if (mentions(instr, copy->result)) return NULL;
-        if (instr->place.base == copy->place.base)
-            return instr->place.field || instr->operand_count > 0 || instr->drop_reason == DROP_UNDER_REFERENCE ? NULL
-                                                                                                                : instr;
+        if (instr->place.base == copy->place.base) return is_plain_drop(instr) ? instr : NULL;
         instr = instr->next;
     }
     return NULL;
@@ -98,7 +107,7 @@ static bool move_from(Lifetimes *lifetimes, Marks *live, FlowValue *local) {
 }
 
 // The drops stay: LLVM removes those that it sees to be of zero. The object may now die before they run, so this is
-// only for types whose end cannot be told.
+// only for types whose drop no program can see.
 bool move_last_uses(Optimizer *optimizer, FlowFunction *function) {
     Lifetimes lifetimes = lifetimes_create(optimizer, function);
     Marks live = marks_create(optimizer->scratch, lifetimes.index.sites.count);

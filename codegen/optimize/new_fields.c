@@ -1,5 +1,10 @@
-// An assignment drops the old value, which for a field of a new object is zero. As a plain store it releases nothing,
-// and so endangers no borrowed handle. An object is new until the end of its block, or until other code can reach it.
+// Turns the first assignment to a field of a new object into a plain store.
+//
+//     Node n;                           %n = allocate                     %n = allocate
+//     @n.next = head;                   replace %n->next, %1       =>     store %n->next, %1
+//
+// An assignment drops the old value, which here is null. A plain store releases nothing, and so endangers no borrowed
+// handle. An object counts as new until the end of its block, or until other code can reach it.
 #include "haft/map.h"
 #include "optimize/passes.h"
 #include "optimize/uses.h"

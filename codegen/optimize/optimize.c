@@ -1,7 +1,8 @@
 // The order of the flow graph's optimizations.
 //
-// Callees come before their callers, so what is inlined is already lean. Passes that would hinder a caller's own, by
-// doubling loops or leaving moves, wait until all inlining is over.
+// The first phase goes up the call graph, so that what is inlined is already lean: it flattens calls, and then removes
+// counts and allocations. The second phase finishes each function once all inlining is over. Its passes would hinder a
+// caller's, since they double loops and leave moves behind.
 #include "optimize/optimize.h"
 
 #include "haft/inspect.h"

@@ -1,5 +1,8 @@
-// Rewrites of the flow graph that make the generated code fast.
-// None changes a program's results, nor when a destructor runs.
+// The optimizer of the flow graph. It does what LLVM cannot, because it knows the whole program and what a count means:
+// it removes counts, allocations, virtual calls and bounds checks. Arithmetic is left to LLVM.
+//
+// No pass changes what a program prints or raises, nor when a destructor runs. Each pass has a file, whose header shows
+// what it does; optimize.c has their order.
 #pragma once
 
 #include "haft/codegen.h"

@@ -1,5 +1,11 @@
-// A handle parameter that is assigned starts borrowed and becomes owned by a copy of itself at the function's entry.
-// The other passes want each local to be one or the other, so the owned part becomes a local of its own.
+// Gives a handle parameter that is assigned a local of its own.
+//
+//     void walk(Node@ n) {              %1 = copy %n                      %1 = copy %n
+//         @n = n.next;                  store %n, %1               =>     store %2, %1
+//                                       replace %n, ...                   replace %2, ...
+//
+// Such a parameter starts borrowed, and becomes owned by a copy of itself at the function's entry. The other passes
+// want each local to be one or the other.
 #include "optimize/edit.h"
 
 static bool copies_parameter_into_itself(const FlowFunction *function, const FlowInstr *copy) {

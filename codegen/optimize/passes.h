@@ -1,4 +1,4 @@
-// The passes over the flow graph, and what they share. Each leaves the blocks in order.
+// The passes over the flow graph, and what they share. Each but `remove_impossible_raises` leaves the blocks in order.
 #pragma once
 
 #include "haft/summary.h"

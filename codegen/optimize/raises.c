@@ -1,5 +1,11 @@
-// Lowering gives an exceptional edge to everything that might raise. The summaries know better, and an edge less means
-// a cleanup less, a plain call in the IR and a longer stretch of straight code for the other passes.
+// Removes the checks that cannot fail, and marks the calls that cannot raise.
+//
+//     Node@ n = Node();                 check_null %n unwind cleanup
+//     log(n.id);                        call log %1 unwind cleanup      =>      call log %1
+//
+// Lowering gives an exceptional edge to everything that might raise, and the summaries know better. An edge less means
+// a cleanup less, a plain call in the IR, and a longer stretch of straight code for the other passes. `simplify` must
+// follow, to take away the edges and the blocks that they led to.
 #include "optimize/passes.h"
 #include "optimize/uses.h"
 
@@ -31,7 +37,8 @@ bool remove_impossible_raises(Optimizer *optimizer, FlowFunction *function) {
     for (uint32_t i = 0; i < function->blocks.count; i++) {
         FlowBlock *block = function->blocks.items[i];
         for (FlowInstr *instr = block->first; instr; instr = instr->next) {
-            if (instr->op == FLOW_CALL && flow_may_raise(instr) && cannot_raise(optimizer, instr)) instr->is_proven = true;
+            if (instr->op == FLOW_CALL && flow_may_raise(instr) && cannot_raise(optimizer, instr))
+                instr->is_proven = true;
             if (is_needless(optimizer, function, instr)) flow_remove(block, instr);
         }
     }

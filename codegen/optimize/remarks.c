@@ -1,4 +1,6 @@
-// Why a count operation is still there, for those that no pass has given a closer reason.
+// For `--remarks`: says why a count is still there, where no pass has given a closer reason.
+//
+//     @last = item;       // retain kept: the handle is stored where it outlasts this function
 #include "optimize/passes.h"
 #include "optimize/uses.h"
 

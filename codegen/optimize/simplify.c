@@ -1,7 +1,13 @@
-// Tidies the graph so that the other passes see through variables, parameters and results of inlined calls.
+// Tidies the graph, so that the other passes see through variables, and the parameters and results of inlined calls.
 //
-// A local that is set once stands for the value that it was given: its one definition dominates its uses, so this is
-// copy propagation as on SSA form. Arithmetic is left to LLVM.
+//     store %this, %a
+//     %1 = read %this->x         =>      %1 = read %a->x
+//     store %result, %1                  return %1
+//     return %result
+//
+// A local that is set once stands for the value that it was given. Its one definition dominates its uses, so this is
+// copy propagation as on SSA form. The pass also folds constant branches, clears the edges of what cannot raise, joins
+// blocks, and removes unused results.
 #include "optimize/edit.h"
 
 static void fold_branch(FlowBlock *block) {

@@ -1,8 +1,12 @@
-// Objects that do not escape live in the frame, where LLVM splits them into registers.
+// Puts objects that do not escape in the frame, where LLVM splits them into registers.
 //
-// A web qualifies if its values are all new objects of one class, and it is never assigned again, handed on or copied,
-// nor lent to code that keeps it. Then its drop is the object's end, and one slot for each allocation is enough even in
-// a loop. The drop becomes the drops of the fields.
+//     Label label;                      %label = allocate                 %label = allocate [on_stack]
+//     label.text = name;                ...                        =>     ...
+//                                       drop %label                       drop %label->text
+//
+// A web (lifetime.h) qualifies if its values are all new objects of one class without a destructor, and it is never
+// assigned again, handed on or copied, nor lent to code that keeps it. Then its drop is the object's end, and one slot
+// for each allocation is enough even in a loop.
 #include "optimize/edit.h"
 #include "optimize/escape.h"
 

@@ -1,5 +1,12 @@
-// Most calls of a recursive function end the recursion at once. With the check out of their way they need no frame,
-// as LLVM moves the prologue after their test too.
+// Moves a recursive function's stack check past the tests that end the recursion.
+//
+//     int fib(int n) {                          int fib(int n) {
+//         check_stack;                              if (n < 2) return n;
+//         if (n < 2) return n;          =>          check_stack;
+//         return fib(n - 1) + ...                   return fib(n - 1) + ...
+//
+// Most calls end the recursion at once. With the check out of their way they need no frame, as LLVM moves the prologue
+// after the test too.
 #include "haft/dataflow.h"
 #include "optimize/passes.h"
 #include "optimize/uses.h"

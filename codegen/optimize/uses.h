@@ -1,5 +1,7 @@
-// An index of one function: its instructions in a row, the edges into each block, and the uses of each local.
-// A pass may change instructions in place or remove them through the index; what it adds is not indexed.
+// An index of one function, for a pass to find its way: the instructions in a row, the edges into each block, and the
+// uses of each local. A site is an instruction's number in that row.
+//
+// A pass may change instructions in place or remove them through the index. What it adds is not indexed.
 #pragma once
 
 #include "haft/flow.h"

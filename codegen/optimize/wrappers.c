@@ -1,5 +1,11 @@
-// The drop of a wrapper is there for the analyses, and does nothing. Without it go the flags that say whether the
-// wrapper is live and the cleanups that held only it, so the other passes see what they would of a plain number.
+// Removes the drops of wrappers, which are there for the analyses and do nothing.
+//
+//     resource Fd = int;
+//     Fd fd = open(path);               store %live, true
+//     read(fd);                         call read %fd unwind cleanup      =>      call read %fd
+//
+// With the drops go the flags that say whether a wrapper is live, and the cleanups that held only it. The other passes
+// then see what they would of a plain number.
 #include "optimize/passes.h"
 #include "optimize/uses.h"
 

@@ -1,19 +1,37 @@
 // The flow graph: each function as basic blocks of three-address instructions over typed values.
 //
+//     int size(Box@ box) {              entry.0:
+//         Item@ item = box.item;            check_null access %box.0
+//         return weigh(item);               %1: Item@ = copy %box.0->item          // takes a count
+//     }                                     store %item.2, %1                      // the variable now owns it
+//                                           %3: int = call weigh %item.2 unwind unwind.1
+//                                           drop scope_end %item.2
+//                                           return %3
+//                                       unwind.1:
+//                                           drop unwind %item.2
+//                                           resume
+//
 // Control flow, the order of evaluation, null checks and ownership are all explicit here. Analyses read the graph and
-// mark what they prove; the optimizer rewrites it; the generator translates it and decides nothing about meaning.
+// mark what they prove; the optimizer rewrites it; the generator translates it. `--emit=flow` prints it, and the
+// verifier of inspect.h checks the rules below.
 //
-// Ownership. A value whose type needs a drop is either owned, and then on every path is dropped or handed on exactly
-// once, or borrowed from something that outlasts its uses. FLOW_COPY, FLOW_MOVE, FLOW_ALLOCATE and calls give owned
-// results. FLOW_STORE, FLOW_REPLACE, FLOW_RETURN, INTRINSIC_FORGET and owned parameters take their operands. Every
-// other result and operand is borrowed.
+// Ownership. A value whose type needs a drop is either owned or borrowed. On every path, an owned value is dropped once
+// or else taken once, by an instruction that then owns it. A borrowed one relies on an owner that outlasts its uses.
+// - FLOW_COPY, FLOW_MOVE, FLOW_ALLOCATE and calls give owned results. Every other result is borrowed.
+// - FLOW_STORE, FLOW_REPLACE, FLOW_RETURN, FLOW_HAND_OVER, INTRINSIC_FORGET and owned parameters take their operands.
+// - An inline value that needs a drop may be a host's, which cannot move by its bits. So it is never used after it was
+//   taken, and is borrowed with FLOW_ADDRESS, never with FLOW_READ.
 //
-// Pointers are loosely typed: a conversion that keeps the bits is no instruction, so an operand may be an object where
+// Pointers are loosely typed. A conversion that keeps the bits is no instruction, so an operand may be an object where
 // a handle is wanted, or of a derived class. Only an argument for `?` has exactly the type that the callee must see.
 //
-// Exceptions. An instruction that may raise names in `unwind` the block where control then goes, from the middle of
-// its own block and without a result; NULL means straight out of the function. Cleanup blocks share their tails, and
-// end in FLOW_RESUME or run into a FLOW_CATCH. The exception itself is the runtime's, and is no value here.
+// Exceptions. An instruction that may raise names in `unwind` the block where control then goes. It leaves from the
+// middle of its own block, and without a result. With no such block, the exception goes straight to the caller. Cleanup
+// blocks share their tails, and end in FLOW_RESUME or run into a FLOW_CATCH. The exception itself is no value here.
+//
+// Keepers. A function that returns a reference cannot drop what that may lead into. It hands such a value, a keeper, to
+// its caller as the last thing before it returns. The caller receives the keepers as the first thing after the call,
+// and releases them once it has used the reference. sema/flow/lower/reference_result.h has an example.
 #pragma once
 
 #include "haft/arena.h"
@@ -29,11 +47,11 @@ typedef struct FlowValue {
     FlowValueKind kind;
     uint32_t index; // of a variable or temporary in its function's locals; of a global in the program's
     const Type *type;
-    // Holds the address of a `type`. It is set once, as a parameter or an instruction's result, or else by
-    // FLOW_ADDRESS on each arm of a conditional; as an operand or a place it stands for what it points to.
+    // The local holds the address of a `type`, and as an operand or a place it stands for what lies there. The address
+    // never changes: it is a parameter, an instruction's result, or set by a FLOW_ADDRESS in each arm of a `?:`.
     bool is_reference;
     bool is_addressed; // its address is taken or passed, so it needs memory even if it is a temporary
-    bool is_borrowed;  // a counted local that the optimizer stores to without a count, and that is never dropped
+    bool is_borrowed;  // the optimizer has found that this pointer needs no count, so it is never dropped
     // The one instruction that gives a temporary its value; it dominates every use. NULL for a temporary that is
     // stored to, such as the result of a conditional, and for all other kinds.
     FlowInstr *definition;
@@ -44,15 +62,15 @@ typedef struct FlowValue {
     Span scope; // of a variable: from its declaration to the end of its block
 } FlowValue;
 
-// `base`, or with `field` a field of it. A base that is a pointer (an object, a handle, a region handle or a
-// capability) is followed, and has been checked for null. Longer paths go through temporaries.
+// Where a value lies: `base` itself, or a field of it. If the base of a field is a pointer, the place is in what it
+// points to, and it has been checked for null. `a.b.c` takes a temporary for `a.b`.
 typedef struct {
     FlowValue *base;
     const Field *field;
 } FlowPlace;
 
-// A value as it is when the instruction runs. A parameter that is passed by address gets the value's own address;
-// of the constants, only strings are passed so.
+// An instruction's input. A variable is read when the instruction runs, not before. For a parameter that is passed by
+// address, the callee gets the address of this very value, which is no constant unless it is a string.
 typedef struct {
     FlowValue *value;
     Span span;
@@ -103,8 +121,8 @@ typedef enum {
     DROP_TEMPORARY, // a result that nothing took
     DROP_OVERWRITE, // a linear variable is about to be stored to again
     DROP_UNWIND,
-    // As DROP_UNWIND, of a counted variable. Unwinding releases variables in the order of their declaration, which
-    // shared tails cannot do, so each is handed to the runtime until the FLOW_DROP_DEFERRED that follows.
+    // As DROP_UNWIND, but the runtime only notes the handle, and releases it at the FLOW_DROP_DEFERRED that follows.
+    // That reverses the order, which is how an exception releases variables in the order of their declaration.
     DROP_UNWIND_DEFERRED,
     DROP_BEFORE_CATCH, // a linear variable that the try block may have consumed or assigned
     DROP_FIELD_END,    // a field of `this` when a finalizer returns
@@ -131,8 +149,9 @@ struct FlowInstr {
     FlowOp op : 8;
     Intrinsic intrinsic : 8;
     bool is_virtual : 1; // call: dispatches on the receiver
-    // Cannot fail: a null check generates nothing, an element's index is in bounds, any other call does not raise,
-    // and `+`, `-` or `*` has no signed overflow. Of an instruction about keepers: there are none.
+    // An analysis or the optimizer has shown that the instruction cannot fail. So a null check generates nothing, an
+    // element's index is in bounds, any other call does not raise, and `+`, `-` or `*` has no signed overflow.
+    // An instruction about keepers has none to deal with, and is about to be removed.
     bool is_proven : 1;
     bool is_implicit : 1;        // store: the zero of a declaration without initializer
     bool consumes : 1;           // move: of a `once` or to a `dedicated` parameter, so the handle may not be used again
@@ -182,7 +201,7 @@ typedef struct FlowProgram {
     Arena *arena;
     FlowFunction **functions; // by function id; NULL for one with no body, or with errors
     FlowValue **globals;      // by index
-    bool *owns_handles;       // by function id: the callee drops its counted by-value parameters
+    bool *owns_handles;       // by function id: the callee, not the caller, drops the handles passed by value
     FlowFunction *finalizer;  // drops the globals when the program ends; its function has no id
     struct Summaries *summaries;
 } FlowProgram;
@@ -199,10 +218,14 @@ void flow_analyze(FlowProgram *flow);
 
 // The calling convention. `position` counts a call's operands, so the receiver is 0.
 //
-// An object is always passed as its pointer. An inline value is always passed by address, and is returned through
-// one. Anything else is passed by address when its parameter is a reference. A result that is a reference is borrowed:
-// an address or, for an object, again its pointer. Library functions differ in one way, which the generator supplies:
-// a template's `T` or a `?` is the address of a slot even when it is an object.
+//     What is passed or returned                          How
+//     an object                                           its pointer, also for a reference
+//     an inline value                                     its address; a result is built where the caller says
+//     anything else, by value                             itself
+//     anything else, by reference                         its address
+//     a library function's `T` or `?`, even an object     the address of a slot, which the generator supplies
+//
+// A result that is a reference is borrowed.
 const Parameter *flow_parameter_at(const Function *callee, uint32_t position); // NULL for the receiver
 bool flow_passes_by_address(const Function *callee, uint32_t position, const Type *argument);
 // Whether the callee takes the operand over. Otherwise the caller keeps it alive until the call returns.
@@ -223,6 +246,8 @@ bool flow_may_raise(const FlowInstr *instr);
 
 // The local that a FLOW_RECEIVE_KEEPERS, FLOW_RELEASE_KEEPERS or FLOW_PASS_KEEPERS is about; NULL for anything else.
 FlowValue *flow_holder_of_keepers(const FlowInstr *instr);
+// Whether the instruction may make a keeper of a value of the function's own.
+bool flow_gives_keeper(const FlowInstr *instr);
 // Whether the type is a pointer to an object whose count the runtime can see, as it cannot see a host's.
 bool flow_counts_in_runtime(const Type *type);
 // Whether the value of a local may be dropped after its function has returned: it cannot borrow from the frame.

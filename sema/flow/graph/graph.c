@@ -1,4 +1,6 @@
 // Building and editing flow graphs.
+#include <assert.h>
+
 #include "haft/flow.h"
 
 const Type *flow_place_type(FlowPlace place) {
@@ -43,6 +45,10 @@ bool flow_may_raise(const FlowInstr *instr) {
 FlowValue *flow_holder_of_keepers(const FlowInstr *instr) {
     if (instr->op == FLOW_RECEIVE_KEEPERS) return instr->result;
     return instr->op == FLOW_RELEASE_KEEPERS || instr->op == FLOW_PASS_KEEPERS ? instr->operands[0].value : NULL;
+}
+
+bool flow_gives_keeper(const FlowInstr *instr) {
+    return instr->op == FLOW_HAND_OVER || (instr->op == FLOW_DROP && instr->drop_reason == DROP_UNDER_REFERENCE);
 }
 
 bool flow_counts_in_runtime(const Type *type) {
@@ -98,6 +104,7 @@ void flow_insert(FlowBlock *block, FlowInstr *position, FlowInstr *instr) {
 }
 
 void flow_remove(FlowBlock *block, FlowInstr *instr) {
+    assert((instr->previous ? instr->previous->next : block->first) == instr && "it is in the block");
     *(instr->previous ? &instr->previous->next : &block->first) = instr->next;
     *(instr->next ? &instr->next->previous : &block->last) = instr->previous;
 }

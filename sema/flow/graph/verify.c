@@ -1,3 +1,4 @@
+// Runs the verifier, and words what it finds.
 #include "flow/graph/verify.h"
 
 #include <stdio.h>

@@ -1,12 +1,16 @@
 // On every path, a local is set before it is used, and what it owns is dropped or handed on exactly once.
 //
-// A local that holds zero, as one that was moved from does, neither owns nor lacks: it may be dropped or left.
+//     %1 = copy @player
+//     call attack %1            // fault, if this may raise and has no `unwind`: %1 leaks as the function is left
+//     drop %1
+//
+// A local that holds zero, as one that was moved from does, may be dropped or left.
 #include "flow/graph/verify.h"
 
 #include "haft/dataflow.h"
 #include "haft/summary.h"
 
-// Each holds on some path.
+// Three facts for each local. Each holds if it does on some path.
 typedef enum { MAY_OWN, MAY_NOT_OWN, MAY_BE_UNSET, FACT_KIND_COUNT } FactKind;
 enum { OWNS = 1 << MAY_OWN, LACKS = 1 << MAY_NOT_OWN, UNSET = 1 << MAY_BE_UNSET, ZERO = 0 };
 

@@ -135,6 +135,14 @@ static void check_types(const Site *site) {
     }
 }
 
+// The runtime holds keepers in one place, so nothing may raise or call while they are on their way.
+static void check_keepers(const Site *site) {
+    const FlowInstr *instr = site->instr;
+    if (!flow_gives_keeper(instr)) return;
+    const FlowInstr *next = instr->next;
+    require(site, next->op != FLOW_CALL && !flow_may_raise(next), NULL, "code runs while a keeper is on its way");
+}
+
 static void check_instr(const Site *site) {
     const FlowInstr *instr = site->instr;
     const FlowBlock *block = site->block;
@@ -142,6 +150,7 @@ static void check_instr(const Site *site) {
     require(site, (instr->op >= FLOW_JUMP) == !instr->next, NULL, "a block must end with its only terminator");
     if (!has_right_parts(site)) return;
     check_types(site);
+    if (instr->next) check_keepers(site);
     const FlowValue *result = instr->result;
     if (result) require(site, !result->definition || result->definition == instr, result, "has another definition");
     if (instr->unwind) check_edge(site, instr->unwind);

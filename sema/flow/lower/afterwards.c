@@ -14,7 +14,7 @@
 
 typedef VECTOR(FlowValue *) Leftovers;
 
-// A write-back among them needs the temporaries below it, so then all stay where they are.
+// If a write-back is among them, nothing is noted: it needs the temporaries below it, so none may move.
 void afterwards_note_leftovers(Builder *builder, const FlowOperand *operand, const Cleanup *mark) {
     if (!cleanup_is_observable(builder, mark, operand->value)) return;
     Leftovers *leftovers = ARENA_NEW(builder->scratch, Leftovers);

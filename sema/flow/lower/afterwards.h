@@ -1,5 +1,9 @@
 // What follows a call: the write-backs of its `&out` arguments and the drops of its temporaries, in AngelScript's
 // order.
+//
+//     make().read(Key(), list[0]);              call read %maker, %key, %output
+//                                       =>      drop %key;  drop %maker
+//                                               list[0] = %output
 #pragma once
 
 #include "flow/lower/builder.h"

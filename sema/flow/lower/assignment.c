@@ -1,7 +1,14 @@
 // Declarations, assignments and moves.
 //
-// A moved-from place is zero, which is safe to drop, unless it is linear. A linear variable gets a flag beside it
-// that guards its drops; the flag is constant on nearly every path, so optimization removes it.
+//     @node.next = find();              %1 = call find                  // the value first, then the place
+//                               =>      replace %node->next, %1         // the old value is dropped last
+//
+// A place that was moved from is zero, which is safe to drop, unless it is linear. So a linear variable gets a flag
+// that says whether it holds a value. The flag is constant on nearly every path, and optimization removes it.
+//
+//     File f = open(path);              store %f, %1;  store %live, true
+//     if (done) f.close();      =>      %2 = move %f;  store %live, false;  call close %2
+//     }                                 drop %f, %live
 #include "flow/lower/assignment.h"
 
 #include "flow/lower/cleanup.h"

@@ -1,6 +1,8 @@
 // Appending instructions to the function that is being lowered.
 #include "flow/lower/builder.h"
 
+#include <assert.h>
+
 #include "flow/lower/cleanup.h"
 
 static bool is_plain(const Class *class) {
@@ -52,6 +54,8 @@ static bool host_may_raise_in(const FlowInstr *instr) {
 }
 
 FlowInstr *builder_append(Builder *builder, FlowInstr *instr) {
+    assert((builder_is_dead(builder) || !builder->block->last || builder->block->last->op < FLOW_JUMP) &&
+           "nothing follows the end of a block");
     instr->is_under_reference = builder->is_under_reference;
     instr->is_interruptible = builder->is_interruptible && host_may_raise_in(instr);
     instr->is_unsafe = builder->is_unsafe;

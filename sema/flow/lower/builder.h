@@ -1,4 +1,7 @@
 // The state of lowering one function, and the appending of instructions to its current block.
+//
+// Lowering walks the typed tree once. Start with statement.c and expression.h; cleanup.h says how drops come about, and
+// value.h when a value is copied.
 #pragma once
 
 #include "haft/flow.h"
@@ -11,7 +14,7 @@ typedef struct Cleanup Cleanup;
 typedef struct {
     bool is_owned;        // a temporary whose drop is on the cleanup stack, and which may be taken from there
     bool is_fragile;      // borrowed from memory that other code may change or free
-    FlowValue *anchor;    // the variable that it is borrowed from
+    FlowValue *anchor;    // the variable that it is borrowed from, so that assigning to that ends it
     FlowValue *is_live;   // of a linear variable: the flag that guards its drop
     uint32_t changed;     // of such a flag: the builder's `linear_changes` when it was last set
     bool holds_keepers;   // the result of a FLOW_RECEIVE_KEEPERS
@@ -53,7 +56,7 @@ typedef struct {
 
     FlowValue **variables;     // by the variable's index; NULL until it is declared
     VECTOR(ValueState) states; // by the local's index
-    Map leftovers;             // from a call's operand to the other temporaries that evaluating it left
+    Map leftovers;             // from a call's operand to the temporaries that it was taken from
     Map field_flags;           // from a linear field of `this`, in a constructor or finalizer, to its flag
     Map evaluated;             // from an operand of a returned reference to its value, if that was computed ahead
 } Builder;

@@ -1,4 +1,14 @@
-// Calls.
+// Calls. Arguments are evaluated last to first and then the receiver, and the callee borrows them.
+//
+//     world.find(name, limit());                %1 = call limit
+//                                       =>      %2 = copy @name           // `find` might assign the global
+//                                               %3 = read @world
+//                                               call World::find %3, %2, %1
+//                                               drop %2
+//
+// Each argument must survive what runs after it: the earlier arguments, the receiver and the callee. hazard.h says what
+// those may do, and value.h copies an argument only if that threatens it. An overloaded binary operator evaluates its
+// left operand first.
 #include "flow/lower/call.h"
 
 #include "flow/lower/afterwards.h"

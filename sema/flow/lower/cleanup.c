@@ -11,7 +11,7 @@ static bool has_ordered_variable(const Cleanup *cleanup) {
     switch (cleanup->kind) {
     case CLEANUP_VARIABLE: {
         const Type *type = cleanup->place.base->type;
-        // Later variables may borrow from these, so they must be gone by now. No AngelScript program has one.
+        // Later variables may borrow from a resource or region, so their release cannot be put off past its end.
         if (cleanup->is_live || type->kind == TYPE_REGION) return false;
         if (type_is_counted(type) && type_drop_is_observable(type)) return true;
         break;
@@ -145,6 +145,7 @@ void cleanup_run(Builder *builder, const Cleanup *cleanup, FlowValue *carried) {
 
 void cleanup_pop_to(Builder *builder, Cleanup *mark, FlowValue *kept) {
     Cleanup *top = builder->cleanups;
+    assert(cleanup_depth(mark) <= cleanup_depth(top) && "a mark is an earlier state of the stack");
     Cleanup *kept_entry = NULL;
     for (Cleanup *cleanup = top; cleanup != mark; cleanup = cleanup->outer)
         if (is_entry_of(cleanup, kept)) kept_entry = cleanup;

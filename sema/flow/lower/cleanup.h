@@ -1,6 +1,13 @@
 // The cleanup stack: what must happen, innermost first, on the way out of the point that is being lowered.
 //
-// Entries are immutable and linked outward, so a pointer to one is a snapshot of the whole stack: it serves as a mark
+//     Sound s;                          // the stack here:  s
+//     try (open(path) as file);         //                  s, file, the guard that closes it
+//     play(s, file.name());             // during `play`:   s, file, the guard, the temporary string
+//
+// The end of a scope pops its entries and emits their drops. A jump or an exception emits them and leaves the stack as
+// it is, for the code that follows.
+//
+// Entries are immutable and linked outward, so a pointer to one is a snapshot of the whole stack. It serves as a mark
 // to return to, and it caches the blocks where leaving from that state begins. Exceptions share one chain of blocks
 // (unwind.c); jumps share theirs only when they are long (exit.c).
 #pragma once
@@ -33,7 +40,7 @@ struct Cleanup {
 
     Cleanup *outer;
     uint32_t depth;            // this entry and those below
-    bool has_ordered_variable; // this or an entry below, in the same run of variables, must be released in order
+    bool has_ordered_variable; // this or a variable just below is a handle whose release a program can see
     FlowBlock *unwind[2];      // by whether drops have been deferred
     FlowBlock *exits[EXIT_KIND_COUNT];
 };
@@ -58,7 +65,7 @@ void cleanup_pop_to(Builder *builder, Cleanup *mark, FlowValue *kept);
 // Whether a program can tell when the entries above `mark` run, leaving out that of `ignored`, which may be NULL.
 bool cleanup_is_observable(const Builder *builder, const Cleanup *mark, const FlowValue *ignored);
 
-// Makes the entries between `mark` and `middle`, those of a first operand, run before those of a second above them.
+// In `a() + b()`, the temporaries of `a()` end first. Puts their entries, between `mark` and `middle`, on top.
 void cleanup_first_operand_first(Builder *builder, Cleanup *mark, Cleanup *middle);
 
 // Emits the drop of an entry that has a place.

@@ -1,7 +1,10 @@
 // Chains of string `+`.
 //
-// `a + b + c` is a tree that leans left. Its leaves are evaluated in the same order as before, and each is protected
-// from those that follow, as the intermediate strings would have protected it.
+//     text = name + ": " + count;       =>      text = concatenate(name, ": ", count);
+//     text = text + "," + item;         =>      text.opAddAll(",", item);
+//
+// `a + b + c` is a tree that leans left. Its leaves are evaluated in the same order as the plain calls would, and each
+// is copied if a later one may change it, as the intermediate strings would have copied it.
 #include "flow/lower/concatenation.h"
 
 #include <string.h>

@@ -1,4 +1,13 @@
 // Conditions and conditional values.
+//
+//     if (a && !b) f();                 branch %a to right, end
+//                               =>      right:  branch %b to end, then
+//
+//     (c ? x : y) = 1;          =>      then:  %r = address %x          else:  %r = address %y
+//                                       end:   replace %r, 1
+//
+// A condition becomes branches, and makes no value. A `?:` stores each arm's value in one temporary or, as a place,
+// each arm's address in one reference.
 #include "flow/lower/condition.h"
 
 #include "flow/lower/cleanup.h"

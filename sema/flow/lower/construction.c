@@ -1,4 +1,7 @@
-// Constructor calls, aggregates and closures.
+// Constructor calls, aggregates and closures. The parts are evaluated first, and only then is the object made.
+//
+//     Sprite(load(path))        =>      %1 = call load %path;  %2 = allocate;  call Sprite::Sprite %2, %1
+//     function[n]() { ... }     =>      %1 = read %n;  %2 = allocate;  store %2->n, %1
 #include "flow/lower/construction.h"
 
 #include "flow/lower/call.h"

@@ -1,9 +1,13 @@
 // The calling convention: what is passed by address, and who drops it.
 //
-// Arguments are borrowed, so that most calls need no count operation. In AngelScript the callee owns them, which a
-// program can notice only if the callee rebinds a parameter that held the last handle to an object with a destructor.
-// Such a function owns all its handles, since they are released in order, and so must every method that can stand in
-// for it.
+// Arguments are borrowed, so that most calls need no count operation. In AngelScript the callee owns them, and a
+// program can notice that in one way:
+//
+//     void f(Noisy@ n) { @n = null; print("after"); }
+//     f(Noisy());                                         // the destructor runs before "after"
+//
+// So a function owns its handles if it rebinds one whose drop can be seen. It owns all of them, since they are released
+// in order, and so must every method that can stand in for it.
 #include "flow/lower/convention.h"
 
 const Parameter *flow_parameter_at(const Function *callee, uint32_t position) {

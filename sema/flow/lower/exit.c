@@ -1,5 +1,9 @@
 // Jumps out of scopes.
 //
+//     while (...) {                     drop %item
+//         Item item;                    jump to loop.end
+//         if (done) break;      =>
+//
 // A jump gets its own copy of the cleanups that it passes, which keeps the facts of its path apart from those of the
 // others. Many jumps past many variables would make that quadratic, so long ways out share their blocks.
 #include "flow/lower/exit.h"

@@ -1,7 +1,12 @@
 // Lowering expressions.
 //
-// The temporaries that an expression leaves on the cleanup stack stay there until the operation that uses its value
-// is done, as in AngelScript: a call, operator, assignment or statement pops what its operands pushed.
+//     show(make().size + 1);            %1 = call make;  %2 = read %1->size
+//                               =>      %3 = binary + %2, 1;  drop %1
+//                                       call show %3
+//
+// An expression leaves its temporaries on the cleanup stack. The call, operator, assignment or statement that uses its
+// value pops them when it is done, as in AngelScript. So a place stays valid until it has been used, whatever temporary
+// it lies in.
 #pragma once
 
 #include "flow/lower/builder.h"

@@ -1,4 +1,11 @@
 // Lowering whole functions: their parameters, their entry and their end.
+//
+//     void greet(string name) {         check_stack
+//         print(name);          =>      call print %name
+//     }                                 drop %name              // the callee owns a string that is passed by value
+//                                       return
+#include <assert.h>
+
 #include "flow/lower/assignment.h"
 #include "flow/lower/cleanup.h"
 #include "flow/lower/convention.h"
@@ -90,7 +97,10 @@ static FlowFunction *lower_function(const Builder *blank, const Function *functi
     if (function->is_finalizing || builds_inline_value) own_fields(&builder, builder.function->locals.items[0]);
     own_parameters(&builder);
     builder_append(&builder, builder_nullary(&builder, FLOW_CHECK_STACK, function->span));
+    const Cleanup *parameters = builder.cleanups;
     lower_scope(&builder, function->body);
+    assert(builder.cleanups == parameters && "a scope pops all that it pushed");
+    (void)parameters;
     return finish_function(&builder, span_is_none(body) ? function->span : (Span){body.end - 1, body.end});
 }
 

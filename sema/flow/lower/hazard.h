@@ -1,4 +1,9 @@
 // What evaluating an expression may do to values that were computed before it and are still needed.
+//
+//     show(i++, i);                     // `i++` assigns a local, so the `i` that was evaluated before it is copied
+//     show(reset(), world.name);        // `reset()` may change memory, so the string is copied
+//
+// Lowering comes before the summaries, so this looks only at the expression: any call of a script may change memory.
 #pragma once
 
 #include "haft/tree.h"

@@ -1,4 +1,12 @@
 // Statements.
+//
+//     for (init; test; step) body               init;  jump to loop.test
+//                                       =>      loop.test:  branch test to loop.body, loop.end
+//                                               loop.body:  body;  jump to loop.step
+//                                               loop.step:  step;  jump to loop.test
+//
+// Inside a `try`, each statement starts with a FLOW_MAY_RAISE. The analyses then judge its `catch` as if any statement
+// could raise, so their verdict does not change when a callee's body does.
 #include "flow/lower/statement.h"
 
 #include "flow/lower/assignment.h"

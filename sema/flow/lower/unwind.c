@@ -1,6 +1,10 @@
 // The blocks that an exception runs through: one for each entry of the cleanup stack, made when first needed.
 //
-// A chain that shares its tails drops the latest entry first. That is right for temporaries and resources, but
+//     Noisy a;                          unwind.2:  drop unwind_deferred %b;  jump to unwind.1
+//     Noisy b;                  =>      unwind.1:  drop unwind %a;  drop_deferred;  resume
+//     fail();
+//
+// A chain that shares its tails meets the latest entry first. That is right for temporaries and resources, but
 // AngelScript releases a frame's variables in the order of their declaration. So each variable whose release can be
 // seen, except the earliest, is only handed to the runtime, which releases those in reverse when told.
 #include "flow/lower/cleanup.h"

@@ -1,7 +1,10 @@
 // Keeping a value usable for as long as it is needed, with as few copies and counts as the hazards allow.
 //
-// An expression lowers to the cheapest value that is right at that moment: the variable itself, a pointer borrowed
-// from a field, the address of an element. Whoever needs it for longer says what may happen meanwhile.
+//     size = names[0].length();         // the element is only referred to
+//     rename(names[0]);                 // it is copied, since `rename` might resize the array
+//
+// An expression lowers to the cheapest value that is right at that moment: the variable itself, a pointer borrowed from
+// a field, the address of an element. Whoever needs it for longer says what may happen meanwhile (hazard.h).
 #pragma once
 
 #include "flow/lower/builder.h"
@@ -21,6 +24,6 @@ FlowValue *value_own(Builder *builder, FlowValue *value, Span span);
 // An owned value in a slot of its own that a callee may write.
 FlowValue *value_in_new_slot(Builder *builder, FlowValue *value, const Type *type, Span span);
 
-// If the temporaries above `mark`, which the value may lie in, would be seen to end late: a value that needs none of
-// them, which have then ended.
+// Ends the temporaries above `mark` now, if a program could see them end later. The value may lie in one of them, so
+// it is then copied first.
 FlowValue *value_detach(Builder *builder, FlowValue *value, Cleanup *mark, Span span);
