@@ -1,4 +1,5 @@
-// The operations on arrays and grids that are mostly a few instructions once the element's type is known.
+// The operations on arrays and grids that are inlined into scripts. There `element` is a constant, so the tests of it
+// fold away, and for a simple type a few instructions are left.
 #include "lib/array.h"
 #include "lib/elements.h"
 #include "lib/grid.h"
@@ -23,7 +24,8 @@ static bool is_light(const HaftType *element) {
            !(element->flags & HAFT_TYPE_OVERALIGNED);
 }
 
-// The value may be one of the array's own. Growing moves those without dropping them, so its bits stay good.
+// The value may be one of the array's own elements, as in `a.insertLast(a[0])`. Growing moves those but drops none, so
+// bits that were read before it are still a live value.
 static ALWAYS_INLINE void insert(HaftArray *array, uint32_t index, const void *value, const HaftType *element,
                                  HaftSite site) {
     uint32_t length = array->length;
@@ -50,7 +52,7 @@ SPECIALIZED void haft_array_insert_last(HaftArray *array, const void *value, con
     insert(array, array->length, value, element, site);
 }
 
-// The element is dropped when the array is whole again.
+// The element is dropped last, when the array is valid again, since its destructor may use the array.
 static ALWAYS_INLINE void take_out(HaftArray *array, uint32_t index, const HaftType *element, HaftSite site) {
     uint32_t last = array->length - 1;
     if (UNLIKELY(index >= array->length)) haft_throw_index(site);
@@ -81,7 +83,7 @@ SPECIALIZED void haft_array_resize(HaftArray *array, uint32_t length, const Haft
         haft_array_set_length(array, length, site);
 }
 
-// Saying what the length has become lets bounds checks go.
+// The length is stored on every path, even where the call has set it, so that LLVM knows it and can drop bounds checks.
 SPECIALIZED void haft_array_construct_list(HaftArray *array, uint32_t count, const HaftType *element, HaftSite site) {
     size_t size = array_buffer_size(count, element);
     if (count == 0 || size > HEAP_SMALL_LIMIT) {

@@ -12,12 +12,10 @@ SPECIALIZED Iterator *haft_dictionary_for_begin(Dictionary *dictionary, const Ha
     return iterator;
 }
 
-// Loops end in the reverse order of their start, so the iterator is nearly always the first of the list.
 SPECIALIZED void haft_iterator_finish(Iterator *iterator) {
     if (!iterator->table) return;
-    Iterator **link = &iterator->table->iterators;
-    while (UNLIKELY(*link != iterator)) link = &(*link)->next_listed;
-    *link = iterator->next_listed;
+    *iterator->link = iterator->next_listed;
+    if (iterator->next_listed) iterator->next_listed->link = iterator->link;
     iterator->table = NULL;
 }
 

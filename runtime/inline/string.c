@@ -1,4 +1,4 @@
-// The string operations that are mostly a few instructions.
+// The string operations that are inlined into scripts, since they are a few instructions for a short string.
 #include "core/string.h"
 
 const char *haft_string_bytes(const HaftString *string) {
@@ -15,7 +15,7 @@ SPECIALIZED char *haft_string_at_for_writing(HaftString *string, uint32_t index,
     return (LIKELY(string_owns_buffer(string)) ? string->bytes : haft_string_reshape(string, string->length)) + index;
 }
 
-// A short piece is stored whole, padding and all, and its NULs end the string.
+// A short `other` is copied as all of its 16 bytes, which is one move. Its padding of NULs then ends the string.
 HaftString *haft_string_append(HaftString *string, const HaftString *other) {
     size_t added = string_tag(other);
     size_t length = string_tag(string);

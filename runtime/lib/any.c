@@ -1,4 +1,4 @@
-// any: a variant in a counted object.
+// any: a counted object that holds one Variant.
 #include "lib/variant.h"
 
 typedef struct {
@@ -15,12 +15,18 @@ void haft_any_trace(Any *any, HaftTracer *tracer) {
 }
 
 Any *haft_any_assign(Any *any, const Any *other, HaftSite site) {
-    variant_replace(&any->value, haft_variant_clone(&other->value, site));
+    if (variant_holds_object(&other->value))
+        haft_variant_assign_object(&any->value, other->value.object, other->value.type, site);
+    else
+        variant_replace(&any->value, haft_variant_clone(&other->value, site));
     return any;
 }
 
 void haft_any_store(Any *any, const void *address, const HaftType *type, HaftSite site) {
-    variant_replace(&any->value, haft_variant_make(address, type, site));
+    if (type->kind == HAFT_KIND_OBJECT)
+        haft_variant_assign_object(&any->value, slot_object(address), type, site);
+    else
+        variant_replace(&any->value, haft_variant_make(address, type, site));
 }
 
 void haft_any_store_int64(Any *any, const int64_t *value) {

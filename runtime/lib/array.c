@@ -15,6 +15,7 @@ static void check_length(uint64_t length, const HaftType *element, HaftSite site
 
 // Resizing a block moves its bits, which a host's immovable value would not survive.
 static void set_capacity(HaftArray *array, size_t capacity, const HaftType *element) {
+    ASSERT(capacity >= array->length);
     size_t old_size = array_buffer_size(array->capacity, element);
     size_t size = array_buffer_size(capacity, element);
     if (UNLIKELY(element->move) && old_size > 0) {
@@ -28,7 +29,7 @@ static void set_capacity(HaftArray *array, size_t capacity, const HaftType *elem
     array->capacity = (uint32_t)capacity;
 }
 
-// The capacity stays within what is allowed, so that filling it needs no further check.
+// The capacity never exceeds the largest length that is allowed, so adding within it needs no further check.
 static void grow(HaftArray *array, size_t length, const HaftType *element) {
     size_t doubled = max_size(2 * (size_t)array->capacity, FIRST_CAPACITY);
     set_capacity(array, element_count_is_allowed(doubled, element) ? max_size(doubled, length) : length, element);
@@ -64,7 +65,7 @@ void haft_array_trace(HaftArray *array, HaftTracer *tracer) {
     haft_slots_trace(array->items, array->length, array->header.descriptor->element, tracer);
 }
 
-// A fresh buffer is zeroed by the system, and only where it is used.
+// A first buffer comes already zeroed, and if it is large its pages cost nothing until they are used.
 void haft_array_add_zeros(HaftArray *array, size_t count, const HaftType *element, HaftSite site) {
     if (count == 0) return;
     if (array->capacity == 0) {
@@ -109,7 +110,8 @@ static void remove_elements(HaftArray *array, uint32_t start, uint32_t count, co
     haft_batch_begin(&removed, count, element);
     batch_take_over(&removed, array_slot(array, start, element), count);
     close_gap(array, start, count, element);
-    // A method of a value that lay here may be running, and must find it empty.
+    // The removal may come from script code that one of these values' own methods is running. When that method goes on,
+    // it must find an empty value in its slot, and not the bits of one that has been dropped.
     if (element->kind == HAFT_KIND_VALUE) memset(array_slot(array, array->length, element), 0, removed.size);
 }
 
@@ -152,7 +154,7 @@ void haft_array_construct_filled(HaftArray *array, uint32_t length, const void *
     array->length = length;
 }
 
-// One object, which is the common case, needs no batch.
+// Inserting one object of an ordinary class is common, so it is done without a batch.
 void haft_array_insert_copy(HaftArray *array, uint32_t index, const void *value, HaftSite site) {
     const HaftType *element = array->header.descriptor->element;
     if (element->kind != HAFT_KIND_OBJECT || !element->hooks.create_object || !element->hooks.assign) {
@@ -181,7 +183,7 @@ void haft_array_remove_range(HaftArray *array, uint32_t start, uint32_t count, c
     remove_elements(array, start, (uint32_t)min_size(count, array->length - start), element);
 }
 
-// The objects that the array has are kept and assigned to.
+// As in AngelScript, the objects that the array already has stay and are assigned to, as handles to them can see.
 static void assign_objects(HaftArray *array, const HaftArray *other, const HaftType *element, HaftSite site) {
     if (other->length > 0 && !element->hooks.assign) haft_throw_uncopyable(site);
     haft_array_set_length(array, other->length, site);

@@ -1,4 +1,8 @@
-// What the parts of `array` share, and what the rest of the library needs of it.
+// What the files that implement `array` share, and what the rest of the library needs of it.
+//
+// An array is a HaftArray: one buffer of slots, of which the first `length` hold elements. A slot holds a number, a
+// string or another value in place, and an object or a handle as a pointer. One piece of code serves every element
+// type, which it knows by a descriptor, `element`.
 #pragma once
 
 #include "core/slot.h"
@@ -16,7 +20,7 @@ void haft_array_reserve(HaftArray *array, uint32_t capacity, const HaftType *ele
 // Makes room for `count` more elements.
 void haft_array_make_room(HaftArray *array, size_t count, const HaftType *element, HaftSite site);
 
-// These take every case, where those of inline/ take the common ones.
+// The general forms of what inline/containers.c does by itself for simple elements.
 void haft_array_insert_copy(HaftArray *array, uint32_t index, const void *value, HaftSite site);
 void haft_array_set_length(HaftArray *array, uint32_t length, HaftSite site);
 void haft_array_copy_elements(HaftArray *array, const HaftArray *other, HaftSite site);
@@ -27,5 +31,6 @@ void haft_array_remove_range(HaftArray *array, uint32_t start, uint32_t count, c
 NEVER_RAISES HaftString *haft_array_add_empty_string(HaftArray *array);
 NEVER_RAISES void haft_array_add_string(HaftArray *array, const char *bytes, size_t length);
 
-// The name that AngelScript's messages give an element's type: without namespace, template arguments or `@`.
+// Raises, for example, "Type 'Item' does not have a matching opCmp method". As in AngelScript, the type is named
+// without its namespace, template arguments or `@`.
 _Noreturn void haft_array_throw_missing_method(const HaftType *element, const char *methods, HaftSite site);

@@ -6,7 +6,8 @@ static bool is_comparable(const HaftType *element) {
     return element->kind <= HAFT_KIND_STRING || element->hooks.equals || element->hooks.compare;
 }
 
-// The hook gets copies, which outlast whatever it does to the arrays. Without one, only identical handles are equal.
+// Compares by the class's opEquals or opCmp. That is given copies of the two slots, so the elements stay alive even if
+// it empties the array. A class with neither method has equal elements only where two handles are the same.
 static bool equals_by_hook(const void *left, const void *right, const HaftType *element) {
     bool is_handle = type_is_pointer(element) && element->kind != HAFT_KIND_OBJECT;
     if (is_handle && slot_object(left) == slot_object(right)) return true;
@@ -90,7 +91,7 @@ int32_t haft_array_find(const HaftArray *array, const void *value, const HaftTyp
     return haft_array_find_from(array, 0, value, element, site);
 }
 
-// Any other argument is a copy, and so is never in the array.
+// Only an object or a handle has an identity. A number or a string arrives as a copy, which is never in the array.
 int32_t haft_array_find_reference_from(const HaftArray *array, uint32_t start, const void *value,
                                        const HaftType *element) {
     return type_is_pointer(element) ? find_plain(array, start, value, element) : -1;

@@ -45,8 +45,8 @@ static ALWAYS_INLINE void insert_run(Order order, const char *from, char *to, si
     }
 }
 
-// Choosing without a branch keeps the processor from running ahead, so what a slot points to is fetched before its
-// turn.
+// The merge chooses without a branch, so the processor cannot guess ahead and load the next objects early. This asks
+// for them instead.
 static ALWAYS_INLINE void prefetch_ahead(Order order, const char *slot, const char *end, size_t size) {
     if ((size_t)(end - slot) <= LOOKAHEAD * size) return;
     const void *ahead = slot + (LOOKAHEAD * size);

@@ -1,4 +1,7 @@
 // `+`, `+=` and `=` of strings with strings and primitives.
+//
+// The compiler turns a whole chain, such as `name + ": " + count`, into one call with a list of pieces. They are
+// written to a buffer on the stack, so the result takes one allocation at most.
 #include <string.h>
 
 #include "core/string.h"
@@ -6,7 +9,8 @@
 
 enum { SCRATCH_SIZE = 512 };
 
-// Writes as many pieces as surely fit in the scratch buffer, and says how many. Short strings are stored whole.
+// Writes as many pieces as surely fit in the scratch buffer, and says how many. A short string is stored with its
+// padding, in one move, and the next piece overwrites that.
 static ALWAYS_INLINE uint32_t write_pieces(char *scratch, size_t *length, const HaftSlot *pieces, uint32_t count) {
     char *cursor = scratch;
     const char *limit = scratch + SCRATCH_SIZE - NUMBER_ROOM;

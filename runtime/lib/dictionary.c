@@ -14,7 +14,8 @@ static ALWAYS_INLINE uint64_t mix(uint64_t left, uint64_t right) {
     return (uint64_t)product ^ (uint64_t)(product >> 64);
 }
 
-// The seeds come from an address, which differs from run to run, so that keys cannot be made beforehand to collide.
+// A short key is hashed and compared as its two words. The seed is an address, which differs from run to run, so that
+// keys cannot be made beforehand to collide.
 static ALWAYS_INLINE uint64_t hash_block(uint64_t first, uint64_t second, uint64_t hash) {
     uint64_t seed = (uintptr_t)&haft_state;
     return mix(first ^ seed ^ UINT64_C(0x9E3779B97F4A7C15),
@@ -84,7 +85,7 @@ static ALWAYS_INLINE Variant *add_entry(Table *table, Entry entry) {
     return &table->recent->value;
 }
 
-// With no entry deleted the numbers stay, and going by bucket needs no hashing and keeps near in memory.
+// If no entry was deleted, all keep their positions. The buckets can then be copied without hashing any key again.
 static void move_entries(Table *table, const Table *old) {
     if (old->size < old->used) {
         haft_iterators_renumber(old);
@@ -100,6 +101,7 @@ static void move_entries(Table *table, const Table *old) {
 
 static void rebuild(Table *table, size_t least_capacity) {
     if (least_capacity > LARGEST_CAPACITY) haft_panic_out_of_memory();
+    ASSERT(least_capacity >= table->size);
     Table old = *table;
     uint32_t capacity = FIRST_CAPACITY;
     while (capacity < least_capacity) capacity *= 2;
@@ -157,6 +159,7 @@ bool haft_dictionary_delete(Dictionary *dictionary, const HaftString *key) {
 
 static void drop_table(Table *table) {
     if (table->capacity == 0) return;
+    ASSERT(!table->iterators);
     for (uint32_t i = 0; i < table->used; i++) {
         string_drop(&table->entries[i].key);
         variant_replace(&table->entries[i].value, (Variant){0});
@@ -226,7 +229,8 @@ void haft_dictionary_set_double(Dictionary *dictionary, const HaftString *key, c
     variant_replace(find_or_insert(&dictionary->table, key), value);
 }
 
-// The copy is made apart from both dictionaries, and the other's bounds are read anew after each clone.
+// Copying an object runs script code, which may change either dictionary. So the copy is built in a table of its own,
+// and the other's bounds are read anew after each entry.
 Dictionary *haft_dictionary_assign(Dictionary *dictionary, const Dictionary *other, HaftSite site) {
     if (dictionary == other) return dictionary;
     haft_dictionary_drop(dictionary);

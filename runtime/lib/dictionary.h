@@ -41,6 +41,7 @@ typedef struct Iterator {
     HaftObject header;
     Table *table;                 // NULL once it has reached its end
     struct Iterator *next_listed; // in the table's list
+    struct Iterator **link;       // the pointer to it in that list
     uint32_t current;             // the position of its entry, or NO_POSITION if that has been squeezed out
     uint32_t next, end;           // the positions that are left to visit
 } Iterator;
@@ -60,6 +61,8 @@ static inline uint32_t table_skip_deleted(const Table *table, uint32_t position,
 static inline void iterator_enlist(Iterator *iterator, Table *table) {
     iterator->table = table;
     iterator->next_listed = table->iterators;
+    iterator->link = &table->iterators;
+    if (table->iterators) table->iterators->link = &iterator->next_listed;
     table->iterators = iterator;
 }
 

@@ -11,6 +11,7 @@ static uint32_t count_live(const Table *table, uint32_t start, uint32_t end) {
 // An entry's new position is the number of live ones before it.
 void haft_iterators_renumber(const Table *table) {
     for (Iterator *iterator = table->iterators; iterator; iterator = iterator->next_listed) {
+        ASSERT(iterator->next <= iterator->end && iterator->end <= table->used);
         bool has_entry = iterator->current != NO_POSITION && !entry_is_deleted(&table->entries[iterator->current]);
         uint32_t next = count_live(table, 0, iterator->next);
         iterator->end = next + count_live(table, iterator->next, iterator->end);

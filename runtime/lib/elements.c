@@ -34,6 +34,7 @@ static void create_element(void *slot, const HaftType *type, HaftSite site) {
 }
 
 void haft_batch_create(Batch *batch, size_t count, HaftSite site) {
+    ASSERT(count * batch->type->size <= batch->size);
     for (; batch->count < count; batch->count++)
         create_element(batch->items + (batch->count * batch->type->size), batch->type, site);
 }
@@ -62,6 +63,7 @@ static void share_each(Batch *batch, const char *source, size_t count, size_t st
 
 void haft_batch_copy(Batch *batch, const void *source, size_t count, size_t stride, HaftSite site) {
     const HaftType *type = batch->type;
+    ASSERT(batch->count == 0 && count * type->size <= batch->size);
     if (type->kind != HAFT_KIND_OBJECT) {
         share_each(batch, source, count, stride);
         return;

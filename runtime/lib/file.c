@@ -1,4 +1,6 @@
 // file, the standard add-on. It reports failures by its results, which are AngelScript's.
+#include <string.h>
+
 #include "lib/io.h"
 
 typedef struct {
@@ -20,11 +22,10 @@ void haft_file_drop(File *file) {
 
 int32_t haft_file_open(File *file, const HaftString *path, const HaftString *mode) {
     haft_file_close(file);
-    char letter = mode->text[0];
-    if (string_length(mode) != 1 || (letter != 'r' && letter != 'w' && letter != 'a')) return -1;
-    file->stream = haft_open_stream(path_of(path), letter == 'r'   ? OPEN_READ
-                                                   : letter == 'w' ? OPEN_WRITE
-                                                                   : OPEN_APPEND);
+    static const char LETTERS[] = {[OPEN_READ] = 'r', [OPEN_WRITE] = 'w', [OPEN_APPEND] = 'a'};
+    const char *letter = string_length(mode) == 1 ? memchr(LETTERS, mode->text[0], sizeof LETTERS) : NULL;
+    if (!letter) return -1;
+    file->stream = haft_open_stream(path_of(path), (OpenMode)(letter - LETTERS));
     return file->stream ? 0 : -1;
 }
 

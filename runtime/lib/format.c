@@ -86,7 +86,8 @@ static NEVER_INLINE void format_real_slowly(HaftString *result, double value, Op
     size_t exponent = strcspn(digits, "eE");
     CLEANUP(string_drop) HaftString text = {0};
     char *start = haft_string_reshape(&text, (size_t)length + zeros);
-    memset(mempcpy(start, digits, exponent), '0', zeros);
+    memcpy(start, digits, exponent);
+    for (size_t i = 0; i < zeros; i++) start[exponent + i] = '0';
     memcpy(start + exponent + zeros, digits + exponent, (size_t)length - exponent);
     options.pads_with_zeros &= isfinite(value) != 0;
     lay_out(result, start, start + length + zeros, options, width);

@@ -91,6 +91,7 @@ static void write_through(File *file, const char *bytes, size_t length) {
 }
 
 static void flush(File *file) {
+    ASSERT(file->start <= file->end && file->end <= sizeof file->buffer);
     if (file->is_writable) write_through(file, file->buffer, file->end);
     file->end = 0;
 }

@@ -1,4 +1,5 @@
-// grid. Resizing builds all the cells anew, out of any script's reach, and then exchanges them for the old.
+// Making and resizing grids. Resizing builds all the cells anew, where no script can reach them, and only then puts
+// them in place of the old. So the grid is valid whenever a constructor or destructor runs, as elements.h demands.
 #include "lib/grid.h"
 
 #include <string.h>
@@ -43,6 +44,7 @@ void haft_grid_construct_list(Grid *grid, uint32_t rows, uint32_t columns, const
 }
 
 void haft_grid_list_item(Grid *grid, uint32_t index, const void *item, const HaftType *element) {
+    ASSERT(index < cell_count(grid->cells));
     slot_share(grid->cells.items + ((size_t)index * element->size), item, element);
 }
 

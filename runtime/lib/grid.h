@@ -1,4 +1,4 @@
-// The layout of `grid`.
+// The layout of `grid`, a table of slots like an array's.
 #pragma once
 
 #include "core/base.h"

@@ -32,7 +32,8 @@ static const uint64_t powers_of_ten[LARGEST_SCALE + 1] = {
     10000000000000000000U,
 };
 
-// A byte for each digit of a number below 10^8, the first lowest. Each step splits all the lanes of a word in two.
+// Gives a byte for each digit of a number below 10^8, the first digit in the lowest byte. The number is split in two
+// halves of four digits, those in pairs and those in digits. Each step divides all the parts at once, by multiplying.
 static ALWAYS_INLINE uint64_t eight_digits(uint64_t value) {
     uint64_t fours = (value / 10000) | (value % 10000) << 32;
     uint64_t hundreds = ((fours * 10486) >> 20) & UINT64_C(0x0000007F0000007F);
@@ -100,7 +101,7 @@ static NEVER_INLINE char *write_general_slowly(char *cursor, double value) {
     return cursor + haft_decimal_write(cursor, NUMBER_ROOM, 'g', 6, value);
 }
 
-// Takes the range that has no exponent. The scale is the least that gives six digits.
+// Handles by itself the values that %g writes without an exponent. `scale` is how many decimals make six digits.
 char *haft_write_general(char *cursor, double value) {
     double magnitude = fabs(value);
     if (magnitude == 0) return write_scaled(cursor, signbit(value), 0, 0);

@@ -1,9 +1,10 @@
-// Numbers as text, exactly as printf gives them in the C locale, and mostly without it.
+// Conversions between numbers and text. The results are exactly those of printf and strtod in the C locale, but the
+// common cases are done here, since those two are slow.
 #pragma once
 
 #include "core/base.h"
 
-// What each function here may write: no text is longer, but digits are stored in wide strides.
+// The room that each function here needs. It is more than the longest text, since digits are stored eight at a time.
 enum { NUMBER_ROOM = 48 };
 
 // Each gives the end of what it wrote.

@@ -22,7 +22,7 @@ void haft_ref_trace(Ref *ref, HaftTracer *tracer) {
     haft_trace(tracer, &ref->object);
 }
 
-// Borrowed.
+// What a `?` argument refers to. The result is not counted.
 static Ref ref_of(const void *address, const HaftType *type) {
     if (type_is_counted(type)) return (Ref){slot_object(address), type->descriptor};
     bool is_ref = type->kind == HAFT_KIND_VALUE && type->copy == (void (*)(void *, const void *))haft_ref_copy;
@@ -73,6 +73,7 @@ void haft_ref_cast(const Ref *ref, void *address, const HaftType *type) {
     if (type->kind == HAFT_KIND_HANDLE) haft_handle_convert((HaftObject **)address, ref->object, type);
 }
 
+// All the weak references to one object share a cell, which outlives the object and is cleared when that dies.
 typedef struct {
     WeakCell *cell;
 } WeakRef;

@@ -1,4 +1,4 @@
-// Handles whose class is known only at run time.
+// Handles whose class is known only at run time, as in a `ref`, an `any` or a dictionary.
 #pragma once
 
 #include "core/base.h"

@@ -33,7 +33,8 @@ void haft_string_erase(HaftString *string, uint32_t position, int32_t count, Haf
     haft_string_reshape(string, length - erased);
 }
 
-// Sixteen places at once, by the first and the last byte: most texts are short, and memmem is slow to start.
+// The search tests sixteen places at once for the first and the last byte that it seeks, and only then compares the
+// rest. Most texts are short, and memmem is slow to start.
 typedef char Lanes __attribute__((vector_size(16)));
 
 static ALWAYS_INLINE uint32_t match_lanes(const char *text, char byte) {

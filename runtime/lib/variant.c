@@ -1,3 +1,4 @@
+// Storing in a variant and reading from it, with AngelScript's conversions.
 #include "lib/variant.h"
 
 #include <string.h>
@@ -38,7 +39,7 @@ static Variant clone_object(HaftObject *source, const HaftType *type, HaftSite s
     return (Variant){type, .object = type->hooks.clone_object(source)};
 }
 
-// A variant in a variant is taken out of it, so that they never nest.
+// Given a dictionaryValue, this copies what that holds, so variants never nest.
 Variant haft_variant_make(const void *address, const HaftType *type, HaftSite site) {
     switch (type->kind) {
     case HAFT_KIND_NULL: return (Variant){0};
@@ -89,7 +90,7 @@ static bool is_true(const Variant *variant) {
     return variant->integer != 0 || !(variant_is_number(variant) || type_is_pointer(variant->type));
 }
 
-// A host's pointer is also one to each of its bases.
+// A handle to a host's object converts to one of any base class, without changing its address.
 static bool host_handle_converts(const HaftType *from, const HaftType *to) {
     if (!(from->flags & to->flags & HAFT_TYPE_HOST_HANDLE) || (from->flags & ~to->flags & HAFT_TYPE_CONST_TARGET))
         return false;
@@ -98,7 +99,7 @@ static bool host_handle_converts(const HaftType *from, const HaftType *to) {
     return false;
 }
 
-// An object is assigned from a handle of its own class too.
+// Reads into an object, a string or another value. An object is assigned to, from a held object or handle of its class.
 static bool get_value(const Variant *variant, void *address, const HaftType *type) {
     if (type->kind == HAFT_KIND_OBJECT) {
         bool fits = type_is_counted(variant->type) && variant->type->descriptor == type->descriptor;
@@ -152,7 +153,8 @@ bool haft_variant_retrieve(const Variant *variant, void *address, const HaftType
     return (are_numbers || held->kind == type->kind) && haft_variant_get(variant, address, type);
 }
 
-// The methods of dictionaryValue. Their receiver lies in a container, which the code that they run may empty.
+// The methods of dictionaryValue. Their receiver may lie in a dictionary, and the constructors and destructors that
+// they run may empty that. A Pin tells them whether the receiver's memory was freed meanwhile.
 
 static Variant *assign_pinned(const Pin *pin, Variant value) {
     Variant *variant = (Variant *)pin->address;
@@ -163,18 +165,28 @@ static Variant *assign_pinned(const Pin *pin, Variant value) {
     return pin->is_freed ? haft_discarded_value() : variant;
 }
 
+Variant *haft_variant_assign_object(Variant *variant, HaftObject *object, const HaftType *type, HaftSite site) {
+    CLEANUP(object_cleanup) HaftObject *held = object_retained(object);
+    CLEANUP(haft_unpin) Pin pin;
+    haft_pin(&pin, variant);
+    variant_replace(variant, (Variant){0});
+    return assign_pinned(&pin, clone_object(held, type, site));
+}
+
 Variant *haft_variant_assign(Variant *variant, const void *address, const HaftType *type, HaftSite site) {
     bool drops_quietly = !variant->type || !type_drop_may_run_code(variant->type);
     if (drops_quietly && (type->kind == HAFT_KIND_STRING || type->kind == HAFT_KIND_HANDLE)) {
         variant_replace(variant, share(address, type));
         return variant;
     }
+    if (type->kind == HAFT_KIND_OBJECT) return haft_variant_assign_object(variant, slot_object(address), type, site);
     CLEANUP(haft_unpin) Pin pin;
     haft_pin(&pin, variant);
     return assign_pinned(&pin, haft_variant_make(address, type, site));
 }
 
 Variant *haft_variant_assign_variant(Variant *variant, const Variant *other, HaftSite site) {
+    if (variant_holds_object(other)) return haft_variant_assign_object(variant, other->object, other->type, site);
     CLEANUP(haft_unpin) Pin pin;
     haft_pin(&pin, variant);
     return assign_pinned(&pin, haft_variant_clone(other, site));

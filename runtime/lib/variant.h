@@ -1,9 +1,12 @@
 // A value of any type: what `any` and each entry of a dictionary hold. Scripts know it as `dictionaryValue`.
+//
+//     d["a"] = 1;       // every integer and enum is held as an int64, and every real as a double
+//     d["b"] = item;    // an object is copied, and the variant owns the copy
+//     @d["c"] = item;   // a handle shares its object
 #pragma once
 
 #include "core/slot.h"
 
-// Integers and enums are held as int64 and reals as double. An object is the variant's own copy.
 typedef struct {
     const HaftType *type; // NULL when empty
     union {
@@ -21,12 +24,16 @@ static inline bool variant_is_number(const Variant *variant) {
     return variant->type && (variant->type->kind == HAFT_KIND_INT64 || variant->type->kind == HAFT_KIND_DOUBLE);
 }
 
-// Copies a `?` argument. Only an object's copy constructor can run, and the argument is not read after it has begun.
+static inline bool variant_holds_object(const Variant *variant) {
+    return variant->type && variant->type->kind == HAFT_KIND_OBJECT;
+}
+
+// Copies a `?` argument. Copying an object runs script code, which may free the argument's slot, so that is read first.
 Variant haft_variant_make(const void *address, const HaftType *type, HaftSite site);
 // The same for what another variant holds.
 Variant haft_variant_clone(const Variant *source, HaftSite site);
 
-// Shares an object where cloning would copy it.
+// Unlike cloning, this shares an object and does not copy it, so no script code runs.
 NEVER_RAISES void haft_variant_copy(Variant *target, const Variant *source);
 NEVER_RAISES void haft_variant_drop(Variant *variant);
 void haft_variant_trace(Variant *variant, HaftTracer *tracer);
@@ -37,6 +44,10 @@ static inline void variant_replace(Variant *variant, Variant value) {
     *variant = value;
     if (old.type && old.type->kind >= HAFT_KIND_STRING) haft_variant_drop(&old);
 }
+
+// Stores a copy of an object. As in AngelScript, the old value is dropped first. Both steps run script code, which may
+// free the variant: the result is the variant, or a stand-in if it is gone.
+Variant *haft_variant_assign_object(Variant *variant, HaftObject *object, const HaftType *type, HaftSite site);
 
 // Each of these reads into an `&out` argument, and gives false if the value does not fit there. `get` follows the rules
 // of a dictionary, and `retrieve` the stricter ones of `any`. Both may call the opAssign of the argument's class.

@@ -51,7 +51,7 @@ static void unlock(FILE *const *file) {
     if (*file) funlockfile(*file);
 }
 
-#define LOCK_UNTIL_RETURN(file) __attribute__((cleanup(unlock), unused)) FILE *locked = lock(file)
+#define UNLOCKED_ON_RETURN __attribute__((cleanup(unlock), unused))
 
 // No signal interrupts a stream in memory, which has no descriptor, nor a file on a disk. stdio remembers an offset
 // only for the latter, and would be misled by a write that it has not seen.
@@ -82,7 +82,7 @@ static bool empty_buffer(FILE *file) {
 
 bool haft_stream_flush(Stream *stream) {
     FILE *file = file_of(stream);
-    LOCK_UNTIL_RETURN(file);
+    UNLOCKED_ON_RETURN FILE *locked = lock(file);
     if (!__fwritable(file)) return true;
     return is_left_to_stdio(file) ? fflush_unlocked(file) == 0 : empty_buffer(file);
 }
@@ -113,7 +113,7 @@ static __attribute__((noinline)) bool write_beyond_room(FILE *file, const char *
 
 bool haft_stream_write(Stream *stream, const char *bytes, size_t length) {
     FILE *file = file_of(stream);
-    LOCK_UNTIL_RETURN(file);
+    UNLOCKED_ON_RETURN FILE *locked = lock(file);
     if (length > room_in(file)) return write_beyond_room(file, bytes, length);
     fill_room(file, bytes, length);
     return true;
@@ -129,7 +129,7 @@ static bool was_interrupted(FILE *file) {
 
 size_t haft_stream_read(Stream *stream, char *buffer, size_t size) {
     FILE *file = file_of(stream);
-    LOCK_UNTIL_RETURN(file);
+    UNLOCKED_ON_RETURN FILE *locked = lock(file);
     size_t count = 0;
     do count += fread_unlocked(buffer + count, 1, size - count, file);
     while (count < size && was_interrupted(file));
@@ -142,7 +142,7 @@ static size_t unread_count(const FILE *file) {
 
 size_t haft_stream_read_part_of_line(Stream *stream, char *buffer, size_t size) {
     FILE *file = file_of(stream);
-    LOCK_UNTIL_RETURN(file);
+    UNLOCKED_ON_RETURN FILE *locked = lock(file);
     size_t count = 0;
     while (count < size && (count == 0 || (buffer[count - 1] != '\n' && unread_count(file) > 0))) {
         int byte = getc_unlocked(file);
@@ -156,7 +156,7 @@ size_t haft_stream_read_part_of_line(Stream *stream, char *buffer, size_t size) 
 
 Descriptor haft_stream_awaited(Stream *stream) {
     FILE *file = file_of(stream);
-    LOCK_UNTIL_RETURN(file);
+    UNLOCKED_ON_RETURN FILE *locked = lock(file);
     return unread_count(file) > 0 || !__freadable(file) || feof_unlocked(file) ? NO_DESCRIPTOR : fileno_unlocked(file);
 }
 

@@ -1,7 +1,7 @@
 // Arrays, grids and dictionaries.
 //
-// A list constructor gets a count for each level of its pattern and leaves the slots zero. The checker then hands each
-// item to opListItem, which adopts it, or all of them to opListBytes if they are constant primitives.
+// A list such as `{a, b}` first calls the list constructor with its count, 2, which leaves the slots zero. Then each
+// item goes to opListItem, which takes it without copying, or all go to opListBytes if they are constant primitives.
 
 [size=32, drop=haft_array_drop, trace=haft_array_trace, element=default]
 class array<T> {
@@ -83,7 +83,7 @@ class dictionaryValue {
     [c=haft_variant_to_double] double opConv() const;
 }
 
-[size=48, drop=haft_iterator_finish]
+[size=56, drop=haft_iterator_finish]
 class dictionaryIter {
     [c=haft_iterator_assign, extension] dictionaryIter &opAssign(const dictionaryIter &in other);
     [c=haft_iterator_position, extension] uint opImplConv() const;

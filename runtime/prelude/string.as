@@ -1,4 +1,8 @@
-// Strings and their utilities. include/haft/abi.h says how a declaration here becomes a C function.
+// Strings and their utilities.
+//
+// The prelude declares the library. In `[c=haft_string_insert, raises]`, `c` names the C function, whose arguments
+// abi.h describes, and the other words are its effects, which `Effect` in program.h describes. The compiler trusts
+// them, so test/prelude checks each against that function.
 
 [value, size=16, copy=haft_string_copy, drop=haft_string_drop]
 class string {
