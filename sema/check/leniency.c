@@ -31,6 +31,11 @@ Availability library_availability(const Checker *checker) {
     return host_doubts(checker, DOUBT_LIBRARY) ? AVAILABLE_PERHAPS : AVAILABLE;
 }
 
+void hint_engine_option(const Checker *checker, Diagnostic *error, const char *setting) {
+    if (host_doubts(checker, DOUBT_ENGINE_OPTIONS))
+        diagnostic_hint(error, "if the host's engine allows this, as old ones do, pass '--engine %s'", setting);
+}
+
 bool file_omits_property(const AstFile *file) {
     return file->source->origin == ORIGIN_HOST && !host_is_configuration(file->source) &&
            !marks_accessors(&file->declarations);

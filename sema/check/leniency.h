@@ -62,6 +62,9 @@ static inline bool host_doubts(const Checker *checker, Doubt doubt) {
 // What holds for a function of the library until a host's file lists it.
 Availability library_availability(const Checker *checker);
 
+// Hints at an engine option that would allow what `error` refuses, if the host may have set it unrecorded.
+void hint_engine_option(const Checker *checker, Diagnostic *error, const char *setting);
+
 // Two parameters or results may be the same, whatever their `const` and `@`, if these keys are equal.
 uint64_t loose_parameter_key(const Parameter *parameter);
 // The same where one function is called as the other: what is passed by address must stay so.

@@ -10,6 +10,7 @@
 #include "check/declare/native.h"
 #include "check/host/assume.h"
 #include "check/intern.h"
+#include "check/leniency.h"
 #include "check/metadata.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
@@ -176,6 +177,8 @@ static bool check_element(Checker *checker, const Class *instance, Span span) {
     Diagnostic *error = check_error(checker, CODE_INVALID_TYPE, span, "'%s' cannot hold '%s', which %s",
                                     instance->name->text, spell_type(checker, element), problem);
     if (hint) diagnostic_hint(error, "%s", hint);
+    if (hint && element->class->kind == CLASS_SCRIPT)
+        hint_engine_option(checker, error, "always_impl_default_construct=1");
     return false;
 }
 

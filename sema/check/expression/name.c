@@ -6,6 +6,7 @@
 #include "check/expression/expression.h"
 #include "check/expression/place.h"
 #include "check/expression/property.h"
+#include "check/leniency.h"
 #include "check/names/locals.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
@@ -37,6 +38,8 @@ static void report_access(Body *body, const Class *owner, Access access, const N
     Diagnostic *error = body_error(body, CODE_ACCESS, span, "'%s' is a %s member of '%s'", name->text,
                                    access == ACCESS_PRIVATE ? "private" : "protected", body_spell(body, owner->type));
     note_declaration(body->checker, error, declaration, name->text);
+    if (access == ACCESS_PRIVATE && body->scope.class && class_is_a(body->scope.class, owner))
+        hint_engine_option(body->checker, error, "private_prop_as_protected=1");
 }
 
 static const Class *access_owner(const Function *function) {

@@ -6,6 +6,7 @@
 #include "check/expression/linear.h"
 #include "check/expression/name.h"
 #include "check/expression/regex_literal.h"
+#include "check/leniency.h"
 #include "check/managed/managed.h"
 #include "check/names/member.h"
 
@@ -74,6 +75,7 @@ static Operand report_no_default(Body *body, const Type *type, Span span) {
         return operand_fail(body, CODE_DELETED, span, "the default constructor of '%s' is deleted", name);
     Diagnostic *error = body_error(body, CODE_NO_OVERLOAD, span, "'%s' has no default constructor", name);
     note_declaration(body->checker, error, type->class->span, name);
+    if (type->class->kind == CLASS_SCRIPT) hint_engine_option(body->checker, error, "always_impl_default_construct=1");
     return operand_error(body, span);
 }
 
