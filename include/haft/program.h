@@ -196,9 +196,6 @@ typedef struct {
     Function *compare; // int compare(const T &inout, const T &inout)
 } Hooks;
 
-// What a host's file says of a class. The `copy` and `drop` of a counted one are its retain and release.
-typedef enum { HOST_UNSPECIFIED, HOST_VALUE, HOST_COUNTED, HOST_UNCOUNTED } HostKind;
-
 typedef Representation NativeLayout;
 
 struct Class {
@@ -229,7 +226,6 @@ struct Class {
         Representation representation;
         Representation native;
     };
-    HostKind host_kind;
 
     // Read these through the functions of type.h and those below.
     Map interface_set;   // `interfaces` again

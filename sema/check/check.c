@@ -5,12 +5,13 @@
 #include "check/declare/enum.h"
 #include "check/managed/type.h"
 
-static Checker *create_checker(Session *session) {
+static Checker *create_checker(Session *session, const AstModule *module) {
     Program *program = ARENA_NEW(session->arena, Program);
     program->session = session;
     program->types = types_create(session->arena);
     Checker checker = {
         .session = session,
+        .module = module,
         .arena = session->arena,
         .diagnostics = session->diagnostics,
         .options = &session->options,
@@ -37,8 +38,8 @@ static void check_bodies(Checker *checker) {
 }
 
 Program *check_program(Session *session, const AstModule *module) {
-    Checker *checker = create_checker(session);
-    declare_module(checker, module);
+    Checker *checker = create_checker(session, module);
+    declare_module(checker);
     body_begin(checker);
     declare_constants(checker);
     body_check_globals(checker);

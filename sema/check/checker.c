@@ -23,6 +23,14 @@ void note_declaration(Checker *checker, Diagnostic *diagnostic, Span span, const
     if (file && file->origin != ORIGIN_PRELUDE) diagnostic_note(diagnostic, span, "'%s' is declared here", name);
 }
 
+void report_redefinition(Checker *checker, const Name *name, Span first, Span second) {
+    const Sources *sources = checker->session->sources;
+    bool is_reversed = first.start > second.start && source_file(sources, first) == source_file(sources, second);
+    Diagnostic *error =
+        check_error(checker, CODE_REDEFINITION, is_reversed ? first : second, "'%s' is already declared", name->text);
+    note_declaration(checker, error, is_reversed ? second : first, name->text);
+}
+
 bool span_is_in_script(const Checker *checker, Span span) {
     const SourceFile *file = source_file(checker->session->sources, span);
     return file && file->origin == ORIGIN_SCRIPT;

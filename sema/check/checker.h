@@ -44,8 +44,21 @@ typedef struct {
 
 typedef VECTOR(Declaration) Declarations;
 
+// What is known of the hosts' files as a whole.
+typedef struct {
+    unsigned doubts; // those of all files together; see leniency.h
+    bool has_dump;
+    bool has_string, has_array; // a file declares the type of literals, and that of `T[]`
+    Map authorities;            // see host_authority
+    Map funcdefs;               // see host_declares_type
+    Map type_homes;             // from a name to a namespace in which a file declares such a type
+    Map assumed_types;          // see assume_class
+    Map assumed_bases;          // see assume_base
+} HostFiles;
+
 typedef struct Checker {
     Session *session;
+    const AstModule *module;
     Arena *arena;
     Diagnostics *diagnostics;
     const Options *options;
@@ -63,8 +76,8 @@ typedef struct Checker {
     Functions unchecked; // the functions whose bodies are due; see function_require
     Classes hookless;    // the classes whose hooks are due; see type_require_hooks
     uint32_t definition_depth;
-    unsigned host_doubts; // those of all files together
-    bool has_dump, has_managed_types;
+    HostFiles host;
+    bool has_managed_types;
     Variable *last_handle_id; // the counter behind `handleId`, once a program uses that
 
     struct Declarer *declarer;  // what only declare/ knows
@@ -76,6 +89,9 @@ PRINTF_LIKE(4) Diagnostic *check_warning(Checker *checker, DiagnosticCode code, 
 
 // Adds a note on where something is declared, unless that is in the prelude or nowhere.
 void note_declaration(Checker *checker, Diagnostic *diagnostic, Span span, const char *name);
+
+// Reports the later of two declarations of one name.
+void report_redefinition(Checker *checker, const Name *name, Span first, Span second);
 
 bool span_is_in_script(const Checker *checker, Span span);
 

@@ -27,6 +27,19 @@ Function *make_function(Checker *checker, const Scope *scope, FunctionKind kind,
     return function;
 }
 
+Function *make_special_member(Checker *checker, Class *class, GeneratedMember member, Passing source) {
+    bool is_assignment = member == GENERATED_ASSIGNMENT;
+    Function *function =
+        make_function(checker, &class_info(class)->scope, is_assignment ? FUNCTION_METHOD : FUNCTION_CONSTRUCTOR, class,
+                      is_assignment ? check_name(checker, "opAssign") : class->name, class->span);
+    if (is_assignment) function->result = (Parameter){.type = class->type, .passing = PASS_INOUT, .span = class->span};
+    if (member != GENERATED_DEFAULT_CONSTRUCTOR) {
+        const Type *type = type_with_const(checker->types, class->type, true);
+        function_add_parameter(checker, function, (Parameter){.span = class->span, .type = type, .passing = source});
+    }
+    return function;
+}
+
 void function_add_parameter(Checker *checker, Function *function, Parameter parameter) {
     VECTOR_PUSH(checker->arena, &function->parameters, parameter);
     function_info(function)->required_count = function->parameters.count;

@@ -64,6 +64,8 @@ static inline FunctionInfo *function_info(const Function *function) {
 // added to the owner's methods or becomes its destructor, but lookup does not find it.
 Function *make_function(Checker *checker, const Scope *scope, FunctionKind kind, Class *owner, const Name *name,
                         Span span);
+// One with the signature of a generated member, whose source is passed as `source`.
+Function *make_special_member(Checker *checker, Class *class, GeneratedMember member, Passing source);
 void function_add_parameter(Checker *checker, Function *function, Parameter parameter);
 
 // Makes `overrider` take the place of `overridden` in virtual calls on `class` and on what derives from it.

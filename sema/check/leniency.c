@@ -27,7 +27,7 @@ unsigned doubts_of_file(const Checker *checker, const AstFile *file) {
 
 // A dump is complete, but a script may use the library beside it when Haft is going to run it.
 Availability library_availability(const Checker *checker) {
-    if (checker->has_dump && checker->options->stock) return UNAVAILABLE;
+    if (checker->host.has_dump && checker->options->stock) return UNAVAILABLE;
     return host_doubts(checker, DOUBT_LIBRARY) ? AVAILABLE_PERHAPS : AVAILABLE;
 }
 
@@ -65,4 +65,18 @@ void loosen_result(Checker *checker, Function *function) {
     } else if (function_doubts(function, DOUBT_CONST)) {
         result->type = result->type->unqualified;
     }
+}
+
+static bool require_built_in(Checker *checker, bool is_registered, Span span, const char *what) {
+    if (is_registered || library_availability(checker) != UNAVAILABLE || !span_is_in_script(checker, span)) return true;
+    check_error(checker, CODE_UNKNOWN_NAME, span, "the host registers no type for %s", what);
+    return false;
+}
+
+bool require_string_factory(Checker *checker, Span span) {
+    return require_built_in(checker, checker->host.has_string, span, "string literals");
+}
+
+bool require_default_array(Checker *checker, Span span) {
+    return require_built_in(checker, checker->host.has_array, span, "'T[]'");
 }

@@ -56,11 +56,15 @@ static inline bool class_doubts(const Class *class, Doubt doubt) {
 
 // Whether any file of the host leaves the doubt.
 static inline bool host_doubts(const Checker *checker, Doubt doubt) {
-    return checker->host_doubts & doubt;
+    return checker->host.doubts & doubt;
 }
 
 // What holds for a function of the library until a host's file lists it.
 Availability library_availability(const Checker *checker);
+
+// Reports, and gives false, if a dump lacks the type that string literals or `T[]` stand for.
+bool require_string_factory(Checker *checker, Span span);
+bool require_default_array(Checker *checker, Span span);
 
 // Hints at an engine option that would allow what `error` refuses, if the host may have set it unrecorded.
 void hint_engine_option(const Checker *checker, Diagnostic *error, const char *setting);

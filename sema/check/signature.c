@@ -1,6 +1,8 @@
 // Comparing signatures, and the classes behind function handles. declare/parameter.c reads them.
 #include "check/signature.h"
 
+#include <string.h>
+
 #include "check/intern.h"
 #include "check/leniency.h"
 
@@ -95,4 +97,11 @@ Class *funcdef_of_function(Checker *checker, const Function *function) {
     signature_adopt(checker, class);
     *slot = class;
     return class;
+}
+
+bool function_is_conversion(const Function *function) {
+    static const char *const NAMES[] = {"opConv", "opImplConv", "opCast", "opImplCast"};
+    for (size_t i = 0; function->owner && !function->parameters.count && i < COUNT_OF(NAMES); i++)
+        if (strcmp(function->name->text, NAMES[i]) == 0) return true;
+    return false;
 }

@@ -34,3 +34,6 @@ Class *funcdef_of_function(Checker *checker, const Function *function);
 
 // Derives a funcdef or closure, whose `call` is complete, from the class of that signature.
 void signature_adopt(Checker *checker, Class *class);
+
+// `opConv()` and its kin, which are overloaded by their result.
+bool function_is_conversion(const Function *function);

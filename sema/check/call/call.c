@@ -8,7 +8,7 @@
 #include "check/expression/name.h"
 #include "check/expression/place.h"
 #include "check/expression/region.h"
-#include "check/names/locals.h"
+#include "check/locals.h"
 #include "check/names/resolve.h"
 #include "check/object/member_init.h"
 #include "check/stock.h"

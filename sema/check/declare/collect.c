@@ -142,6 +142,8 @@ static void collect_mixin(Checker *checker, const Scope *scope, const AstDecl *s
 }
 
 static void collect_template(Checker *checker, const Scope *scope, const AstDecl *syntax) {
+    if (scope->origin == ORIGIN_HOST && host_renames_array(checker, scope, syntax))
+        claim_name(checker, scope, syntax->name, CLAIM_TYPE)->template = checker->default_array;
     Template *template = scope->origin == ORIGIN_HOST ? host_repeated_template(checker, scope, syntax) : NULL;
     if (!template) {
         template = template_create(checker, scope, syntax);
@@ -172,6 +174,8 @@ static void collect_record(Checker *checker, const Scope *scope, const AstDecl *
         collect_template(checker, scope, syntax);
         return;
     }
+    if (scope->origin == ORIGIN_HOST && host_renames_string(checker, scope, syntax))
+        claim_name(checker, scope, syntax->name, CLAIM_TYPE)->type = checker->program->string_type;
     Class *class = scope->origin == ORIGIN_HOST ? host_repeated_class(checker, scope, syntax) : NULL;
     if (!class) {
         class = make_record(checker, scope, syntax);

@@ -6,12 +6,12 @@
 #include "check/declare/enum.h"
 #include "check/declare/foreign.h"
 #include "check/declare/function.h"
+#include "check/declare/instance.h"
 #include "check/declare/member.h"
 #include "check/declare/name.h"
 #include "check/declare/override.h"
 #include "check/declare/purity.h"
 #include "check/declare/stock_rules.h"
-#include "check/declare/template.h"
 #include "check/host/assume.h"
 #include "check/host/merge.h"
 #include "check/host/registered.h"
@@ -83,7 +83,8 @@ static void declare_types(Checker *checker) {
     for_each_class(checker, &declarer->ordered, complete_struct);
 }
 
-static void declare_layer(Checker *checker, const AstModule *module, SourceOrigin origin) {
+static void declare_layer(Checker *checker, SourceOrigin origin) {
+    const AstModule *module = checker->module;
     Declarer *declarer = checker->declarer;
     declarer->stage = STAGE_TYPES;
     for (uint32_t i = 0; i < module->files.count; i++)
@@ -106,15 +107,14 @@ static void declare_layer(Checker *checker, const AstModule *module, SourceOrigi
     declarer->classes = declarer->ordered = declarer->funcdefs = declarer->managed = (Classes){0};
 }
 
-void declare_module(Checker *checker, const AstModule *module) {
+void declare_module(Checker *checker) {
     checker->declarer = ARENA_NEW(checker->arena, Declarer);
-    checker->declarer->module = module;
     checker->global_space = namespace_create_global(checker);
     host_prepare(checker);
-    declare_layer(checker, module, ORIGIN_PRELUDE);
-    declare_layer(checker, module, ORIGIN_HOST);
+    declare_layer(checker, ORIGIN_PRELUDE);
+    declare_layer(checker, ORIGIN_HOST);
     hide_unregistered(checker);
-    declare_layer(checker, module, ORIGIN_SCRIPT);
+    declare_layer(checker, ORIGIN_SCRIPT);
     check_stock_declarations(checker);
     find_main(checker);
 }

@@ -3,7 +3,7 @@
 
 #include "check/checker.h"
 
-void declare_module(Checker *checker, const AstModule *module);
+void declare_module(Checker *checker);
 
 // Computes what needs expressions: the values of the scripts' enums.
 void declare_constants(Checker *checker);

@@ -34,15 +34,7 @@ typedef struct Declarer {
     VECTOR(EnumInfo *) enums;
     VECTOR(InstanceUse) instance_uses;
     VECTOR(PendingPurity) purities;
-    Map exports;                          // from a C symbol's Name to its function
-    Map authorities;                      // see host_authority
-    Map host_funcdefs;                    // see host_declares_type
-    Map host_types;                       // from a name to a namespace in which a host declares such a type
-    Map assumed_types;                    // see assume_class
-    Map assumed_bases;                    // see assume_base
-    bool host_has_string, host_has_array; // a host's file declares the type of literals, and that of `T[]`
-
-    const AstModule *module;
+    Map exports; // from a C symbol's Name to its function
 } Declarer;
 
 // Reports each modifier of `syntax` that is not in `allowed`, and gives the others. `what` is "a function" or the like.

@@ -39,19 +39,6 @@ void declare_deletion(Checker *checker, const Scope *scope, const AstDecl *synta
     }
 }
 
-Function *make_special_member(Checker *checker, Class *class, GeneratedMember member, Passing source) {
-    bool is_assignment = member == GENERATED_ASSIGNMENT;
-    Function *function =
-        make_function(checker, &class_info(class)->scope, is_assignment ? FUNCTION_METHOD : FUNCTION_CONSTRUCTOR, class,
-                      is_assignment ? assignment_name(checker) : class->name, class->span);
-    if (is_assignment) function->result = (Parameter){.type = class->type, .passing = PASS_INOUT, .span = class->span};
-    if (member != GENERATED_DEFAULT_CONSTRUCTOR) {
-        const Type *type = type_with_const(checker->types, class->type, true);
-        function_add_parameter(checker, function, (Parameter){.span = class->span, .type = type, .passing = source});
-    }
-    return function;
-}
-
 static Function *generate(Checker *checker, Class *class, GeneratedMember member) {
     Function *function = make_special_member(checker, class, member, PASS_INOUT);
     function->is_generated = true;

@@ -1,4 +1,4 @@
-// The members that a script's class has without declaring them. body/ writes their bodies.
+// The members that a script's class has without declaring them. generated/ writes their bodies.
 #pragma once
 
 #include "check/declare/declarer.h"
@@ -8,6 +8,3 @@ void declare_deletion(Checker *checker, const Scope *scope, const AstDecl *synta
 
 // Call it after the same for the base class and for the classes of the fields.
 void declare_generated_members(Checker *checker, Class *class);
-
-// The signatures of these members, on a function that lookup does not find yet.
-Function *make_special_member(Checker *checker, Class *class, GeneratedMember member, Passing source);

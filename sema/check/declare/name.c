@@ -3,14 +3,6 @@
 #include "check/host/registered.h"
 #include "check/stock.h"
 
-void report_redefinition(Checker *checker, const Name *name, Span first, Span second) {
-    const Sources *sources = checker->session->sources;
-    bool is_reversed = first.start > second.start && source_file(sources, first) == source_file(sources, second);
-    Diagnostic *error =
-        check_error(checker, CODE_REDEFINITION, is_reversed ? first : second, "'%s' is already declared", name->text);
-    note_declaration(checker, error, is_reversed ? second : first, name->text);
-}
-
 static bool is_scripts(const Function *function) {
     return function->origin == ORIGIN_SCRIPT;
 }
@@ -79,7 +71,7 @@ Symbol *claim_name(Checker *checker, const Scope *scope, AstName name, Claim cla
     hide_earlier_layers(symbol, scope->origin, claim);
     if (claim == CLAIM_TYPE) symbol->span = name.span;
     if (claim == CLAIM_TYPE && scope->origin == ORIGIN_HOST)
-        map_put(checker->arena, &checker->declarer->host_types, name.name, scope->space);
+        map_put(checker->arena, &checker->host.type_homes, name.name, scope->space);
     return symbol;
 }
 

@@ -3,13 +3,8 @@
 
 #include "check/declare/declarer.h"
 
-typedef enum { CLAIM_TYPE, CLAIM_VARIABLE, CLAIM_FUNCTION, CLAIM_PROPERTY } Claim;
-
 // The symbol of the scope's namespace to which the declaration can be added; NULL after a report.
 Symbol *claim_name(Checker *checker, const Scope *scope, AstName name, Claim claim);
 
 // The same among a class's own members.
 Symbol *claim_member_name(Checker *checker, const Scope *scope, Class *class, AstName name, Claim claim);
-
-// Reports the later of two declarations of one name.
-void report_redefinition(Checker *checker, const Name *name, Span first, Span second);

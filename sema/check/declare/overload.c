@@ -1,20 +1,11 @@
 #include "check/declare/overload.h"
 
-#include <string.h>
-
 #include "check/host/merge.h"
 #include "check/host/registered.h"
 #include "check/intern.h"
 #include "check/leniency.h"
 #include "check/signature.h"
 #include "check/stock.h"
-
-bool function_is_conversion(const Function *function) {
-    static const char *const NAMES[] = {"opConv", "opImplConv", "opCast", "opImplCast"};
-    for (size_t i = 0; function->owner && !function->parameters.count && i < COUNT_OF(NAMES); i++)
-        if (strcmp(function->name->text, NAMES[i]) == 0) return true;
-    return false;
-}
 
 static bool has_error(const Function *function) {
     for (uint32_t i = 0; i < function->parameters.count; i++)

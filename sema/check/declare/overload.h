@@ -11,8 +11,5 @@ bool overload_add(Checker *checker, Functions *set, Function *function, Function
 // Conversion operators also differ by their result.
 Function *overload_find_own(Checker *checker, const Class *class, const Function *model);
 
-// `opConv()` and its kin, which are overloaded by their result.
-bool function_is_conversion(const Function *function);
-
 // Puts `replacement` where `function` is in the list, if it is there. Gives whether it was.
 bool functions_replace(Functions *functions, const Function *function, Function *replacement);

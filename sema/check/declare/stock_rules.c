@@ -42,7 +42,7 @@ static void check_members_against_namespace(Checker *checker, const Class *class
 
 void check_stock_declarations(Checker *checker) {
     if (!checker->options->stock) return;
-    check_emptiness(checker, checker->declarer->module);
+    check_emptiness(checker, checker->module);
     for (uint32_t i = 0; i < checker->program->classes.count; i++) {
         const Class *class = checker->program->classes.items[i];
         if (class->kind == CLASS_SCRIPT) check_members_against_namespace(checker, class);

@@ -14,7 +14,6 @@
 #include "check/expression/property.h"
 #include "check/expression/region.h"
 #include "check/expression/unary.h"
-#include "check/host/registered.h"
 #include "check/leniency.h"
 #include "check/managed/managed.h"
 #include "check/names/resolve.h"

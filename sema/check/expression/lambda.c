@@ -7,7 +7,7 @@
 #include "check/expression/name.h"
 #include "check/host/merge.h"
 #include "check/leniency.h"
-#include "check/names/locals.h"
+#include "check/locals.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
 #include "check/object/copy.h"

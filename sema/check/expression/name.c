@@ -7,7 +7,7 @@
 #include "check/expression/place.h"
 #include "check/expression/property.h"
 #include "check/leniency.h"
-#include "check/names/locals.h"
+#include "check/locals.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
 #include "check/object/member_init.h"

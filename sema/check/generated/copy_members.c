@@ -3,7 +3,7 @@
 
 #include "check/call/argument.h"
 #include "check/expression/assignment.h"
-#include "check/names/locals.h"
+#include "check/locals.h"
 #include "check/names/member.h"
 #include "check/object/copy.h"
 

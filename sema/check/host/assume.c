@@ -2,26 +2,26 @@
 
 #include <string.h>
 
-#include "check/declare/generated.h"
 #include "check/host/merge.h"
 #include "check/leniency.h"
 #include "check/names/member.h"
+#include "check/names/namespace.h"
 #include "check/names/resolve.h"
 
 const Type *assume_class(Checker *checker, const Scope *scope, AstName name) {
-    Class *class = map_get(&checker->declarer->assumed_types, name.name);
+    Class *class = map_get(&checker->host.assumed_types, name.name);
     if (class) return class->type;
     Scope global = {.space = checker->global_space, .origin = scope->origin, .doubts = scope->doubts};
     class = make_class(checker, &global, CLASS_HOST, TYPE_OBJECT, name.name, name.span);
     assume_members(checker, class);
-    map_put(checker->arena, &checker->declarer->assumed_types, name.name, class);
+    map_put(checker->arena, &checker->host.assumed_types, name.name, class);
     if (!lookup_in(global.space, name.name, ORIGIN_SCRIPT))
         namespace_symbol(checker, &global, name)->type = class->type;
     return class->type;
 }
 
 const Type *assume_type(Checker *checker, const Scope *scope, const AstPath *path) {
-    const Namespace *home = map_get(&checker->declarer->host_types, path->name.name);
+    const Namespace *home = map_get(&checker->host.type_homes, path->name.name);
     const Symbol *symbol = home ? lookup_in(home, path->name.name, ORIGIN_HOST) : NULL;
     if (symbol && (symbol->type || symbol->template)) return resolve_type_symbol(checker, scope, symbol, path);
     return assume_class(checker, scope, path->name);
@@ -32,8 +32,8 @@ void assume_base(Checker *checker, const AstPath *path) {
     check_guess(checker, span, "this base class");
     const char *name = spell_path(checker, path);
     const Name *key = check_name(checker, name);
-    if (map_get(&checker->declarer->assumed_bases, key)) return;
-    map_put(checker->arena, &checker->declarer->assumed_bases, key, path);
+    if (map_get(&checker->host.assumed_bases, key)) return;
+    map_put(checker->arena, &checker->host.assumed_bases, key, path);
     Diagnostic *warning =
         check_warning(checker, CODE_UNKNOWN_NAME, span, "unknown base class '%s' is taken to be the host's", name);
     diagnostic_hint(warning, "declare it in a second '--host' file, so that uses of its members are checked");

@@ -2,13 +2,11 @@
 
 #include <string.h>
 
-#include "check/declare/name.h"
 #include "check/declare/native.h"
-#include "check/declare/overload.h"
 #include "check/intern.h"
 #include "check/leniency.h"
 #include "check/metadata.h"
-#include "check/template.h"
+#include "check/signature.h"
 #include "haft/check.h"
 
 static void **intern_name(Checker *checker, Map *table, const Namespace *space, const Name *name) {
@@ -19,7 +17,7 @@ static void **intern_name(Checker *checker, Map *table, const Namespace *space, 
 }
 
 static void **authority_slot(Checker *checker, const Namespace *space, const Name *name) {
-    return intern_name(checker, &checker->declarer->authorities, space, name);
+    return intern_name(checker, &checker->host.authorities, space, name);
 }
 
 static void find_authorities(Checker *checker, const Namespace *space, const AstDecls *declarations) {
@@ -28,7 +26,7 @@ static void find_authorities(Checker *checker, const Namespace *space, const Ast
         if (syntax->kind == AST_DECL_NAMESPACE)
             find_authorities(checker, namespace_enter(checker, space, syntax->name.name), &syntax->members);
         if (syntax->kind == AST_DECL_FUNCDEF)
-            *intern_name(checker, &checker->declarer->host_funcdefs, space, syntax->name.name) = syntax;
+            *intern_name(checker, &checker->host.funcdefs, space, syntax->name.name) = syntax;
         if (syntax->kind != AST_DECL_CLASS && syntax->kind != AST_DECL_INTERFACE) continue;
         void **slot = authority_slot(checker, space, syntax->name.name);
         if (!*slot || syntax->kind == AST_DECL_INTERFACE || native_states_kind(checker, &syntax->metadata))
@@ -37,12 +35,12 @@ static void find_authorities(Checker *checker, const Namespace *space, const Ast
 }
 
 void host_prepare(Checker *checker) {
-    const AstModule *module = checker->declarer->module;
+    const AstModule *module = checker->module;
     for (uint32_t i = 0; i < module->files.count; i++) {
         if (module->files.items[i].source->origin != ORIGIN_HOST) continue;
         find_authorities(checker, checker->global_space, &module->files.items[i].declarations);
-        checker->has_dump |= host_is_configuration(module->files.items[i].source);
-        checker->host_doubts |= doubts_of_file(checker, &module->files.items[i]);
+        checker->host.has_dump |= host_is_configuration(module->files.items[i].source);
+        checker->host.doubts |= doubts_of_file(checker, &module->files.items[i]);
     }
 }
 
@@ -52,8 +50,7 @@ const AstDecl *host_authority(Checker *checker, const Scope *scope, const AstDec
 }
 
 bool host_declares_type(Checker *checker, const Namespace *space, const Name *name) {
-    return *authority_slot(checker, space, name) ||
-           *intern_name(checker, &checker->declarer->host_funcdefs, space, name);
+    return *authority_slot(checker, space, name) || *intern_name(checker, &checker->host.funcdefs, space, name);
 }
 
 const AstDecl *host_redeclaration(Checker *checker, const Class *class) {
@@ -67,6 +64,15 @@ static bool renames(Checker *checker, const Scope *scope, const AstDecl *syntax,
     const char *name = syntax->name.name->text;
     return scope_doubts(scope, DOUBT_TYPE_NAMES) && !scope->space->parent && name[0] == library[0] - 'a' + 'A' &&
            strcmp(name + 1, library + 1) == 0 && !*authority_slot(checker, scope->space, check_name(checker, library));
+}
+
+bool host_renames_string(Checker *checker, const Scope *scope, const AstDecl *syntax) {
+    return syntax->name.name != checker->program->string_type->class->name &&
+           renames(checker, scope, syntax, "BuiltinString", "string");
+}
+
+bool host_renames_array(Checker *checker, const Scope *scope, const AstDecl *syntax) {
+    return syntax->record.type_parameters.count == 1 && renames(checker, scope, syntax, "BuiltinArray", "array");
 }
 
 bool symbol_is_extension(Checker *checker, const Symbol *symbol) {
@@ -96,22 +102,17 @@ static bool contradicts_value_type(const Class *class, const AstDecl *syntax) {
 }
 
 Class *host_repeated_class(Checker *checker, const Scope *scope, const AstDecl *syntax) {
-    const Type *string = checker->program->string_type;
-    if (syntax->name.name != string->class->name && renames(checker, scope, syntax, "BuiltinString", "string"))
-        claim_name(checker, scope, syntax->name, CLAIM_TYPE)->type = string;
     const Symbol *symbol = repeated_symbol(checker, scope, syntax);
     if (!symbol || !symbol->type || symbol->type->kind == TYPE_HANDLE) return NULL;
     Class *class = symbol->type->class;
-    checker->declarer->host_has_string |= symbol->type == string;
+    checker->host.has_string |= symbol->type == checker->program->string_type;
     return class->kind == CLASS_FUNCDEF || contradicts_value_type(class, syntax) ? NULL : class;
 }
 
 Template *host_repeated_template(Checker *checker, const Scope *scope, const AstDecl *syntax) {
-    if (syntax->record.type_parameters.count == 1 && renames(checker, scope, syntax, "BuiltinArray", "array"))
-        claim_name(checker, scope, syntax->name, CLAIM_TYPE)->template = checker->default_array;
     const Symbol *symbol = repeated_symbol(checker, scope, syntax);
     if (!symbol || !symbol->template) return NULL;
-    checker->declarer->host_has_array |= symbol->template == checker->default_array;
+    checker->host.has_array |= symbol->template == checker->default_array;
     return template_parameter_count(symbol->template) == syntax->record.type_parameters.count ? symbol->template : NULL;
 }
 

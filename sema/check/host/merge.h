@@ -2,7 +2,8 @@
 // part and perhaps under other names; its files repeat themselves; and a later file corrects an earlier one.
 #pragma once
 
-#include "check/declare/template.h"
+#include "check/names/namespace.h"
+#include "check/template.h"
 
 // Call it before any layer is declared.
 void host_prepare(Checker *checker);
@@ -15,6 +16,10 @@ bool host_declares_type(Checker *checker, const Namespace *space, const Name *na
 
 // A host's declaration of the library's class, the first unless a later one states its kind; NULL if there is none.
 const AstDecl *host_redeclaration(Checker *checker, const Class *class);
+
+// Whether the declaration is the library's `string` or `array` under a name of the host's, such as `String`.
+bool host_renames_string(Checker *checker, const Scope *scope, const AstDecl *syntax);
+bool host_renames_array(Checker *checker, const Scope *scope, const AstDecl *syntax);
 
 // Whether the symbol's type or template is one that Haft adds to AngelScript's library.
 bool symbol_is_extension(Checker *checker, const Symbol *symbol);

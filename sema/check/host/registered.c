@@ -56,17 +56,3 @@ static void hide_in(Checker *checker, const Namespace *space) {
 void hide_unregistered(Checker *checker) {
     if (library_availability(checker) == UNAVAILABLE) hide_in(checker, checker->global_space);
 }
-
-static bool require_built_in(Checker *checker, bool is_registered, Span span, const char *what) {
-    if (is_registered || library_availability(checker) != UNAVAILABLE || !span_is_in_script(checker, span)) return true;
-    check_error(checker, CODE_UNKNOWN_NAME, span, "the host registers no type for %s", what);
-    return false;
-}
-
-bool require_string_factory(Checker *checker, Span span) {
-    return require_built_in(checker, checker->declarer->host_has_string, span, "string literals");
-}
-
-bool require_default_array(Checker *checker, Span span) {
-    return require_built_in(checker, checker->declarer->host_has_array, span, "'T[]'");
-}

@@ -6,7 +6,7 @@
 // Without a dump, the library is taken to be registered, but for what Haft adds to AngelScript's.
 #pragma once
 
-#include "check/declare/name.h"
+#include "check/names/namespace.h"
 
 // Takes the library's types and functions out of the scripts' sight, unless a host's file has them. It does so only
 // with `--stock` and a dump. Call it between the hosts' layer and the scripts'.
@@ -18,7 +18,3 @@ bool type_name_is_registered(Checker *checker, const Namespace *space, const Nam
 
 // Whether a script's declaration would take a name from something that the host surely has.
 bool hides_registered(Checker *checker, const Namespace *space, const Name *name, Claim claim);
-
-// Reports, and gives false, if a dump lacks the type that string literals or `T[]` stand for.
-bool require_string_factory(Checker *checker, Span span);
-bool require_default_array(Checker *checker, Span span);

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "check/declare/name.h"
 #include "check/managed/managed.h"
+#include "check/names/namespace.h"
 #include "check/names/resolve.h"
 #include "check/nodes.h"
 

@@ -1,9 +1,9 @@
 #include "check/names/member.h"
 
-#include "check/declare/template.h"
-#include "check/host/assume.h"
+#include "check/assumed.h"
 #include "check/names/namespace.h"
 #include "check/signature.h"
+#include "check/template.h"
 
 // Remembers that a class has no member of some name.
 static const Symbol NO_MEMBER;

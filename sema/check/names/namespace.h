@@ -18,6 +18,9 @@ static inline NamespaceInfo *namespace_info(const Namespace *space) {
     return (NamespaceInfo *)space;
 }
 
+// What a declaration takes a name for.
+typedef enum { CLAIM_TYPE, CLAIM_VARIABLE, CLAIM_FUNCTION, CLAIM_PROPERTY } Claim;
+
 // Declarations come in layers: the prelude, then hosts' files, then scripts.
 static inline int origin_layer(SourceOrigin origin) {
     if (origin == ORIGIN_PRELUDE) return 0;

@@ -2,9 +2,7 @@
 
 #include <string.h>
 
-#include "check/declare/template.h"
-#include "check/host/assume.h"
-#include "check/host/registered.h"
+#include "check/assumed.h"
 #include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/stock.h"

@@ -8,7 +8,7 @@
 #include "check/expression/assignment.h"
 #include "check/expression/name.h"
 #include "check/leniency.h"
-#include "check/names/locals.h"
+#include "check/locals.h"
 #include "check/names/member.h"
 #include "check/object/construct.h"
 #include "check/object/copy.h"

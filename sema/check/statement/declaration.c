@@ -3,7 +3,7 @@
 #include "check/expression/linear.h"
 #include "check/host/registered.h"
 #include "check/leniency.h"
-#include "check/names/locals.h"
+#include "check/locals.h"
 #include "check/names/resolve.h"
 #include "check/object/initializer.h"
 #include "check/statement/statement.h"

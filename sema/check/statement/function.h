@@ -1,7 +1,7 @@
 // The frame around a function's statements, for declared functions, generated ones and lambdas alike.
 #pragma once
 
-#include "check/names/locals.h"
+#include "check/locals.h"
 
 typedef struct {
     Block block;

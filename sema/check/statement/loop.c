@@ -5,7 +5,7 @@
 #include "check/expression/linear.h"
 #include "check/expression/name.h"
 #include "check/expression/region.h"
-#include "check/names/locals.h"
+#include "check/locals.h"
 #include "check/object/copy.h"
 #include "check/statement/statement.h"
 

@@ -2,7 +2,7 @@
 #include "check/conversion/conversion.h"
 #include "check/expression/expression.h"
 #include "check/expression/linear.h"
-#include "check/names/locals.h"
+#include "check/locals.h"
 #include "check/object/copy.h"
 #include "check/object/member_init.h"
 #include "check/statement/return_reference.h"

@@ -2,7 +2,7 @@
 #include "check/statement/statement.h"
 
 #include "check/expression/expression.h"
-#include "check/names/locals.h"
+#include "check/locals.h"
 #include "check/object/member_init.h"
 
 static bool is_jump(const AstStmt *syntax) {

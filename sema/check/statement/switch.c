@@ -2,7 +2,7 @@
 #include "check/conversion/conversion.h"
 #include "check/expression/arithmetic.h"
 #include "check/expression/expression.h"
-#include "check/names/locals.h"
+#include "check/locals.h"
 #include "check/statement/statement.h"
 #include "check/stock.h"
 

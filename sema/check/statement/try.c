@@ -3,8 +3,8 @@
 #include "check/expression/expression.h"
 #include "check/expression/linear.h"
 #include "check/expression/name.h"
+#include "check/locals.h"
 #include "check/managed/managed.h"
-#include "check/names/locals.h"
 #include "check/object/member_init.h"
 #include "check/statement/statement.h"
 

@@ -1,5 +1,5 @@
 // Locals are found through one table that is indexed by name, so a lookup costs the same in a function of any size.
-#include "check/names/locals.h"
+#include "check/locals.h"
 
 #include <string.h>
 
