@@ -78,7 +78,6 @@ static CompileStatus run(Session *session, const CompileRequest *request, Compil
     apply_compiler_warnings(session);
     result->module = parse_module(loader);
     if (!has_all_files) return COMPILE_BAD_REQUEST;
-    if (result->module->is_incomplete) return COMPILE_ERRORS;
 
     if (!stack_fits_chain(result->module->longest_chain)) {
         if (session->diagnostics->error_count == 0) arena_exhausted();

@@ -19,5 +19,5 @@ bool host_is_configuration(const SourceFile *file);
 AstFile host_read_configuration(Session *session, SourceFile *file);
 
 // `module` holds the prelude, the hosts' files and the scripts, in any order. Problems go to the session's diagnostics.
-// The result is never null; a function with an error in it has no body.
+// The result is never null; a function with an error in it has only a `partial_body`.
 Program *check_program(Session *session, const AstModule *module);

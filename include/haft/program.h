@@ -160,8 +160,9 @@ struct Function {
     // A method that a class inherits may implement an interface that only that class names.
     VECTOR(Function *) overridden, overriders;
 
-    TypedStmt *body;
-    Variable *receiver;                     // `this`: the owner's object or value type
+    TypedStmt *body;         // NULL if it has none, or there is an error in it
+    TypedStmt *partial_body; // then all that was understood, with TYPED_ERROR for the rest: for tools, never lowered
+    Variable *receiver;      // `this`: the owner's object or value type
     VECTOR(Variable *) parameter_variables; // one for each parameter, when there is a body
     uint32_t variable_count;
 };

@@ -1,6 +1,8 @@
 // Bodies and operands.
 #include "check/body.h"
 
+#include "check/recovery.h"
+
 Body body_create(Checker *checker, Function *function, const Scope *scope) {
     return (Body){.checker = checker, .function = function, .scope = *scope};
 }
@@ -48,6 +50,10 @@ Operand operand_open(Body *body, OperandKind kind, Span span) {
 bool operand_is_unknown(const Body *body, Operand operand) {
     Span use = body->checker->bodies->last_unknown;
     return !span_is_none(use) && use.start >= operand.span.start && use.end <= operand.span.end;
+}
+
+bool operand_may_lack_operations(Operand operand) {
+    return type_has_members(operand.type) && class_may_lack_operations(operand.type->class);
 }
 
 const char *operand_describe(Body *body, Operand operand) {

@@ -69,8 +69,9 @@ typedef struct Body {
     Breakable *breakable;
     VECTOR(ReturnedCopy) returned_copies;
     bool is_unsafe;
-    bool wants_constant; // in a case's label or an enum's value
-    bool is_generated;   // the checker's own code, which access and sharing do not restrict
+    bool has_broken_statement; // one so far has a syntax error, and may have been meant to return or to set anything
+    bool wants_constant;       // in a case's label or an enum's value
+    bool is_generated;         // the checker's own code, which access and sharing do not restrict
 } Body;
 
 typedef enum {
@@ -173,3 +174,6 @@ static inline const Type *type_referent(const Type *type) {
     bool is_pointer = type->kind == TYPE_HANDLE || type->kind == TYPE_REGION_HANDLE || type->kind == TYPE_CAPABILITY;
     return is_pointer ? type->target : type;
 }
+
+// Whether an error may have cost the operand's class an operator or a conversion, so that none is to be missed.
+bool operand_may_lack_operations(Operand operand);

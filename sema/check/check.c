@@ -4,6 +4,7 @@
 #include "check/declare/declare.h"
 #include "check/declare/enum.h"
 #include "check/managed/type.h"
+#include "check/recovery.h"
 
 static Checker *create_checker(Session *session, const AstModule *module) {
     Program *program = ARENA_NEW(session->arena, Program);
@@ -39,6 +40,7 @@ static void check_bodies(Checker *checker) {
 
 Program *check_program(Session *session, const AstModule *module) {
     Checker *checker = create_checker(session, module);
+    DiagnosticMark mark = diagnostics_mark(session->diagnostics);
     declare_module(checker);
     body_begin(checker);
     declare_constants(checker);
@@ -46,6 +48,7 @@ Program *check_program(Session *session, const AstModule *module) {
     check_bodies(checker);
     managed_guard_parameters(checker);
     list_enumerators(checker);
+    discard_reports_on_damage(checker, mark);
     program_complete_representations(checker->program);
     program_analyze_ownership(checker->program);
     return checker->program;

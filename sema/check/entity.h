@@ -101,6 +101,7 @@ typedef struct {
     bool acts_as_handle;     // a value that takes `@a = b` and `is`, as `ref` and `weakref` do; `T@` means `T`
     bool has_no_handles;     // a host's reference type that forbids `T@`
     bool is_incomplete;      // an error cost it a base or a member: a name that it lacks deserves no second error
+    bool has_broken_member;  // one has a syntax error
     bool has_host_handles;   // a host's file writes `T@` somewhere
     bool is_private;         // `private handle`
     bool is_plain;           // a host's value that needs no constructor and is copied as bits

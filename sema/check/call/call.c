@@ -136,6 +136,7 @@ static Operand call_value(Body *body, Operand callee, Arguments arguments, Span 
     }
     const Functions *operators = methods_named(body, callee.type, "opCall");
     if (operators) return call_overloads(body, operators, operand_object(body, callee), arguments, span);
+    if (operand_may_lack_operations(callee)) return operand_error(body, span);
     return operand_fail(body, CODE_TYPE_MISMATCH, callee.span, "cannot call a value of type '%s'",
                         body_spell(body, callee.type));
 }

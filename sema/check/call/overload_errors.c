@@ -1,6 +1,7 @@
 // Saying why no overload, or more than one, fits a call.
 #include "check/call/overload.h"
 #include "check/conversion/conversion.h"
+#include "check/recovery.h"
 
 enum { NOTED_CANDIDATES = 8 };
 
@@ -105,10 +106,20 @@ static bool has_error_in_signature(const Function *function) {
     return false;
 }
 
+static bool may_rest_on_earlier_error(Body *body, const Overloads *overloads, Span span) {
+    for (uint32_t i = 0; i < overloads->arguments.count; i++)
+        if (operand_may_lack_operations(overloads->arguments.items[i])) return true;
+    const Function *first = overloads->candidates->count ? overloads->candidates->items[0] : NULL;
+    if (!first) return false;
+    if (!first->owner) return name_may_be_lost(body->checker, first->name, span);
+    return ast_name_may_be_lost(&body->checker->module->damage, first->name, span);
+}
+
 const Function *overload_resolve(Body *body, const Overloads *overloads, const char *name, Span span) {
     for (uint32_t i = 0; i < overloads->arguments.count; i++)
         if (operand_failed(overloads->arguments.items[i])) return NULL;
     Choice choice = overload_choose(body, overloads);
+    if ((!choice.function || choice.rival) && may_rest_on_earlier_error(body, overloads, span)) return NULL;
     if (!choice.function) {
         report_none_fits(body, overloads, name, span);
     } else if (!choice.rival) {

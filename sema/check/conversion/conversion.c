@@ -289,6 +289,8 @@ Diagnostic *report_conversion(Body *body, Operand operand, const Type *type, uns
         operand_value(body, operand);
         return NULL;
     }
+    if (operand_may_lack_operations(operand) || (type_has_members(type) && class_info(type->class)->has_broken_member))
+        return NULL;
     const char *from = operand_describe(body, operand);
     const char *to = body_spell(body, type);
     if (operand.kind == OPERAND_LIST)

@@ -56,5 +56,6 @@ Operand conversion_apply(Body *body, Operand operand, const Type *type, Conversi
 // Finds and applies, or reports.
 Operand convert(Body *body, Operand operand, const Type *type, unsigned mode);
 
-// Reports that there is no such conversion. NULL if the operand has a problem of its own, which is reported instead.
+// Reports that there is no such conversion. NULL if the operand has a problem of its own, which is reported instead,
+// or if an earlier error may have cost the conversion.
 Diagnostic *report_conversion(Body *body, Operand operand, const Type *type, unsigned mode);

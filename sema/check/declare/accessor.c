@@ -129,6 +129,7 @@ AstDecls expand_property(Checker *checker, const Scope *scope, const AstDecl *sy
         function->name.name =
             check_name(checker, arena_format(checker->arena, "%cet_%s", accessor->is_setter ? 's' : 'g', name));
         function->name.span = accessor->span;
+        function->is_broken = syntax->is_broken;
         function->modifiers = syntax->modifiers | accessor->modifiers | AST_MODIFIER_PROPERTY;
         function->function = accessor_syntax(checker, syntax, accessor);
         VECTOR_PUSH(checker->arena, &functions, function);

@@ -44,7 +44,7 @@ Class *collect_funcdef(Checker *checker, const Scope *scope, const AstDecl *synt
     class_info(class)->scope.class = enclosing;
     Symbol *symbol = enclosing ? claim_member_name(checker, scope, enclosing, syntax->name, CLAIM_TYPE)
                                : claim_name(checker, scope, syntax->name, CLAIM_TYPE);
-    if (symbol) symbol->type = class->type;
+    if (symbol) symbol->type = syntax->is_broken ? checker->error_type : class->type;
     return class;
 }
 
@@ -179,7 +179,8 @@ static void collect_record(Checker *checker, const Scope *scope, const AstDecl *
     Class *class = scope->origin == ORIGIN_HOST ? host_repeated_class(checker, scope, syntax) : NULL;
     if (!class) {
         class = make_record(checker, scope, syntax);
-        class_info(class)->is_incomplete = !check_has_definition(checker, scope, syntax, syntax->record.has_body);
+        class_info(class)->is_incomplete =
+            !check_has_definition(checker, scope, syntax, syntax->record.has_body) || syntax->is_broken;
         if (scope->origin == ORIGIN_PRELUDE && strcmp(class->name->text, "string") == 0)
             checker->program->string_type = class->type;
     }
@@ -207,9 +208,7 @@ static void collect_declarations(Checker *checker, const Scope *scope, const Ast
 static void collect_declaration(Checker *checker, const Scope *scope, const AstDecl *syntax) {
     Declarer *declarer = checker->declarer;
     switch (syntax->kind) {
-    case AST_DECL_ERROR:
-        if (syntax->name.name) namespace_symbol(checker, scope, syntax->name)->is_poisoned = true;
-        break;
+    case AST_DECL_ERROR: break;
     case AST_DECL_NAMESPACE: {
         check_modifiers(checker, scope, syntax, 0, "a namespace");
         Scope inner = *scope;

@@ -28,6 +28,7 @@ static void declare_global(Checker *checker, const Declaration *declaration) {
         check_error(checker, CODE_INVALID_DECLARATION, syntax->name.span,
                     "the engine option 'disallow_global_vars' forbids a script's global variables");
     const Type *type = syntax_is_auto(syntax->type) ? NULL : resolve_type(checker, scope, syntax->type);
+    if (declaration->syntax->is_broken) type = checker->error_type;
     if (type && scope->origin == ORIGIN_SCRIPT)
         type = check_position(checker, type, POSITION_GLOBAL, syntax->type->span);
     if (type) type = loosen_variable(checker, scope, type);

@@ -165,7 +165,7 @@ void declare_typedef(Checker *checker, const Declaration *declaration) {
         check_error(checker, CODE_INVALID_TYPE, aliased->span, "a typedef can only name 'bool' or a number type");
     }
     Symbol *symbol = claim_name(checker, scope, syntax->name, CLAIM_TYPE);
-    if (symbol) symbol->type = type;
+    if (symbol) symbol->type = syntax->is_broken ? checker->error_type : type;
 }
 
 void declare_typedef_early(Checker *checker, const Scope *scope, const AstDecl *syntax) {

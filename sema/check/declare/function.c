@@ -9,6 +9,7 @@
 #include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
+#include "check/recovery.h"
 #include "check/signature.h"
 
 enum {
@@ -151,6 +152,7 @@ Function *read_function(Checker *checker, const Scope *scope, const AstDecl *syn
     apply_modifiers(function, function_modifiers(checker, scope, syntax, kind));
     check_body_presence(checker, function);
     read_signature(checker, function, count_hidden_parameters(function));
+    if (syntax->is_broken) function->result = (Parameter){.span = function->span, .type = checker->error_type};
     read_states(checker, function);
     if (info->syntax->list_pattern) read_list_pattern(checker, function);
     if (scope->origin != ORIGIN_SCRIPT) native_describe_function(checker, function, &syntax->metadata);
@@ -189,11 +191,29 @@ static bool has_equal_template(Checker *checker, const Functions *set, const Fun
     return false;
 }
 
+static void poison_name(Checker *checker, const Function *function, const Name *text) {
+    AstName name = {text, function->span};
+    Symbol *symbol = function->owner ? class_own_symbol(checker, function->owner, name)
+                                     : namespace_symbol(checker, &function_info(function)->scope, name);
+    symbol->is_poisoned = true;
+}
+
+// No use of a broken function is checked, nor of the property whose accessor it may be.
+static void poison_names(Checker *checker, const Function *function) {
+    poison_name(checker, function, function->name);
+    const Name *property = accessor_property_name(checker, function->name);
+    if (property) poison_name(checker, function, property);
+}
+
 void publish_function(Checker *checker, Function *function) {
     const FunctionInfo *info = function_info(function);
     if (!info->is_generic && info->syntax->body && function->linkage == LINKAGE_SCRIPT &&
         (!function->owner || function->owner->kind != CLASS_INTERFACE))
         function_require(checker, function);
+    if (function_is_broken(function)) {
+        poison_names(checker, function);
+        return;
+    }
     AstName name = {function->name, function->span};
     Symbol *symbol = function->owner ? claim_member_name(checker, &info->scope, function->owner, name, CLAIM_FUNCTION)
                                      : claim_name(checker, &info->scope, name, CLAIM_FUNCTION);

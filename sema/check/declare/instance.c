@@ -10,6 +10,7 @@
 #include "check/leniency.h"
 #include "check/names/member.h"
 #include "check/names/resolve.h"
+#include "check/recovery.h"
 
 static const Bindings *bind(Checker *checker, const AstNames *names, const Type *const *types, const Bindings *outer) {
     Bindings bindings = {names, types, outer};
@@ -98,7 +99,7 @@ static void complete_instance(Checker *checker, Class *class) {
 
 static bool has_plain_constructor(Checker *checker, Class *class) {
     const Function *constructor = class_default_constructor(checker, class);
-    return (constructor && !constructor->parameters.count) || class_info(class)->is_incomplete;
+    return (constructor && !constructor->parameters.count) || class_may_lack_operations(class);
 }
 
 static bool check_element(Checker *checker, const Class *instance, Span span) {

@@ -74,7 +74,7 @@ static void declare_field(Checker *checker, const Scope *scope, const AstDecl *s
     uint32_t modifiers =
         check_modifiers(checker, scope, syntax, is_struct ? 0 : AST_MODIFIER_PRIVATE | AST_MODIFIER_PROTECTED,
                         is_struct ? "a struct's field" : "a field");
-    const Type *type = resolve_type(checker, scope, variable->type);
+    const Type *type = syntax->is_broken ? checker->error_type : resolve_type(checker, scope, variable->type);
     if (class->kind != CLASS_HOST && scope->origin != ORIGIN_PRELUDE)
         type = check_field_type(checker, class, variable, type);
     type = loosen_variable(checker, scope, type);
@@ -97,7 +97,7 @@ static void declare_constructor(Checker *checker, const Scope *scope, const AstD
     if (syntax->function->body && function->linkage == LINKAGE_SCRIPT) function_require(checker, function);
     if (function_info(function)->list_pattern) {
         if (!info->list_constructor || scope->class->kind == CLASS_HOST) info->list_constructor = function;
-    } else {
+    } else if (!syntax->is_broken) {
         overload_add(checker, &info->constructors, function, &replaced);
     }
 }
@@ -166,9 +166,9 @@ static bool belongs(Checker *checker, const Scope *scope, const AstDecl *syntax)
 
 void declare_member(Checker *checker, const Declaration *part, const AstDecl *syntax) {
     const Scope *scope = &part->scope;
-    if (syntax->kind == AST_DECL_ERROR) {
-        class_info(scope->class)->is_incomplete = true;
-    } else if (!belongs(checker, scope, syntax)) {
+    class_info(scope->class)->has_broken_member |= syntax->kind == AST_DECL_ERROR || syntax->is_broken;
+    if (syntax->kind == AST_DECL_ERROR) return;
+    if (!belongs(checker, scope, syntax)) {
         if (syntax->name.name && !scope_doubts(scope, DOUBT_FORM))
             class_own_symbol(checker, scope->class, syntax->name)->is_poisoned = true;
     } else if (syntax->kind == AST_DECL_VARIABLE && scope->origin == ORIGIN_HOST && scope->class->kind != CLASS_HOST) {

@@ -3,6 +3,7 @@
 #include "check/declare/overload.h"
 #include "check/leniency.h"
 #include "check/names/member.h"
+#include "check/recovery.h"
 #include "check/signature.h"
 
 static bool is_hosts(const Class *class) {
@@ -96,7 +97,7 @@ static void implement_method(Checker *checker, Class *class, Function *wanted) {
     if (method && signatures_match(method, wanted)) {
         link(checker, class, method, wanted);
     } else if (class->kind == CLASS_SCRIPT && wanted->owner->kind == CLASS_INTERFACE &&
-               !class_info(class)->is_incomplete && !is_lost_to_error(class, wanted)) {
+               !member_may_be_lost(checker, class, wanted->name, class->span) && !is_lost_to_error(class, wanted)) {
         report_missing(checker, class, wanted);
     }
 }
@@ -114,7 +115,9 @@ static void implement_interface(Checker *checker, Class *class, const Class *int
 static void check_override_word(Checker *checker, Class *class, const Function *method) {
     const AstDecl *declaration = function_info(method)->declaration;
     if (!(declaration->modifiers & AST_MODIFIER_OVERRIDE) || method->overridden.count) return;
-    if (class_info(class)->is_incomplete || class->kind == CLASS_INTERFACE || class->kind == CLASS_HOST) return;
+    if (member_may_be_lost(checker, class, method->name, method->span) || class->kind == CLASS_INTERFACE ||
+        class->kind == CLASS_HOST)
+        return;
     for (uint32_t i = 0; i < method->parameters.count; i++)
         if (method->parameters.items[i].type->kind == TYPE_ERROR) return;
     Diagnostic *error = check_error(checker, CODE_OVERRIDE, method->span, "'%s' overrides no method",

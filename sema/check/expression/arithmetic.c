@@ -62,6 +62,7 @@ Operator operator_of(AstOperator op) {
 }
 
 Operand report_operands(Body *body, AstOperator op, Operand left, Operand right, Span span) {
+    if (operand_may_lack_operations(left) || operand_may_lack_operations(right)) return operand_error(body, span);
     Diagnostic *error =
         body_error(body, CODE_TYPE_MISMATCH, span, "'%s' does not apply to %s and %s", ast_operator_spelling(op),
                    operand_describe(body, left), operand_describe(body, right));

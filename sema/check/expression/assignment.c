@@ -16,6 +16,7 @@
 #include "check/object/construct.h"
 #include "check/object/copy.h"
 #include "check/object/member_init.h"
+#include "check/recovery.h"
 #include "check/stock.h"
 
 const Function *assignment_of(Body *body, const Type *type) {
@@ -99,7 +100,7 @@ static Operand report_no_assignment(Body *body, AstOperator op, Operand target, 
     const Type *type = target.type;
     const char *name = body_spell(body, type->unqualified);
     bool is_behind_handle = target.expr->kind == TYPED_DEREFERENCE;
-    if (class_info(type->class)->is_incomplete) return operand_error(body, span);
+    if (class_may_lack_operations(type->class)) return operand_error(body, span);
     if (op != AST_OP_NONE)
         return operand_fail(body, CODE_TYPE_MISMATCH, span, "'%s=' does not apply to '%s' and %s",
                             ast_operator_spelling(op), name, operand_describe(body, value));

@@ -69,6 +69,6 @@ Operand check_index(Body *body, const AstExpr *syntax) {
         return as_reading(body, call_overloads(body, &symbol->functions, object, arguments, span));
     if (symbol && (symbol->getters.count > 0 || symbol->setters.count > 0))
         return index_property(body, property_operand(body, object, symbol, span), arguments, span);
-    if (symbol && symbol->is_poisoned) return operand_error(body, span);
+    if ((symbol && symbol->is_poisoned) || operand_may_lack_operations(object)) return operand_error(body, span);
     return operand_fail(body, CODE_TYPE_MISMATCH, span, "'%s' cannot be indexed", body_spell(body, object.type));
 }

@@ -11,6 +11,7 @@
 #include "check/names/member.h"
 #include "check/names/resolve.h"
 #include "check/object/member_init.h"
+#include "check/recovery.h"
 #include "check/statement/globals.h"
 #include "check/stock.h"
 
@@ -139,7 +140,8 @@ static bool member_meaning(Body *body, Operand object, const Symbol *symbol, Spa
 }
 
 static Operand unknown_member(Body *body, const Type *type, AstName name, Span span) {
-    if (type->class && class_info(type->class)->is_incomplete) return operand_error(body, span);
+    if (type->class && member_may_be_lost(body->checker, type->class, name.name, name.span))
+        return operand_error(body, span);
     Diagnostic *error = body_error(body, CODE_UNKNOWN_MEMBER, name.span, "'%s' has no member '%s'",
                                    body_spell(body, type_referent(type)->unqualified), name.name->text);
     if (type->class) {

@@ -188,11 +188,8 @@ Operand apply_binary(Body *body, AstOperator op, Operand left, Operand right, Sp
     if (try_methods(body, op, left, right, span, &result)) return result;
     if (is_equality(op) && is_written_as_handle(left) && is_written_as_handle(right))
         return compare_identity(body, op, left, right, span);
-    if (type_has_members(left.type) && type_has_members(right.type)) {
-        bool is_incomplete =
-            class_info(left.type->class)->is_incomplete || class_info(right.type->class)->is_incomplete;
-        return is_incomplete ? operand_error(body, span) : report_operands(body, op, left, right, span);
-    }
+    if (type_has_members(left.type) && type_has_members(right.type))
+        return report_operands(body, op, left, right, span);
     left = settle(body, left, right);
     right = settle(body, right, left);
     return number_binary(body, op, left, right, span);

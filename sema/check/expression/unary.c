@@ -17,6 +17,7 @@ static const char *const unary_methods[AST_OP_COUNT] = {
 };
 
 static Operand report_operand(Body *body, AstOperator op, Operand operand, Span span) {
+    if (operand_may_lack_operations(operand)) return operand_error(body, span);
     Diagnostic *error = body_error(body, CODE_TYPE_MISMATCH, span, "'%s' does not apply to %s",
                                    ast_operator_spelling(op), operand_describe(body, operand));
     if (unary_methods[op] && type_has_members(operand.type) && operand.type->class->kind == CLASS_SCRIPT)

@@ -3,6 +3,7 @@
 
 #include "check/leniency.h"
 #include "check/names/namespace.h"
+#include "check/recovery.h"
 #include "haft/text.h"
 
 // A guess visits every name, and only the first errors are ever shown.
@@ -92,8 +93,15 @@ static void add_hint(const Guess *guess, Diagnostic *error, const AstPath *path)
     }
 }
 
+static bool path_may_be_lost(const Checker *checker, const AstPath *path) {
+    for (uint32_t i = 0; path->scope && i < path->scope->segments.count; i++)
+        if (name_may_be_lost(checker, path->scope->segments.items[i].name.name, path->name.span)) return true;
+    return name_may_be_lost(checker, path->name.name, path->name.span);
+}
+
 bool report_unknown_path(Checker *checker, const Scope *scope, const AstPath *path, const char *what,
                          Suggestion *suggestion) {
+    if (path_may_be_lost(checker, path)) return true;
     Diagnostic *error = check_error(checker, CODE_UNKNOWN_NAME, ast_path_span(path), "unknown %s '%s'", what,
                                     spell_path(checker, path));
     if (checker->diagnostics->error_count > MOST_GUESSES) return true;

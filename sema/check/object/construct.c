@@ -9,6 +9,7 @@
 #include "check/leniency.h"
 #include "check/managed/managed.h"
 #include "check/names/member.h"
+#include "check/recovery.h"
 
 Operand operand_created(Body *body, TypedExpr *expr) {
     Operand operand = operand_of(body, expr);
@@ -70,7 +71,7 @@ bool generated_is_deleted(const Type *type, GeneratedMember member) {
 
 static Operand report_no_default(Body *body, const Type *type, Span span) {
     const char *name = body_spell(body, type->unqualified);
-    if (class_info(type->class)->is_incomplete) return operand_error(body, span);
+    if (class_may_lack_operations(type->class)) return operand_error(body, span);
     if (generated_is_deleted(type, GENERATED_DEFAULT_CONSTRUCTOR))
         return operand_fail(body, CODE_DELETED, span, "the default constructor of '%s' is deleted", name);
     Diagnostic *error = body_error(body, CODE_NO_OVERLOAD, span, "'%s' has no default constructor", name);

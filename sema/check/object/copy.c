@@ -5,6 +5,7 @@
 #include "check/expression/name.h"
 #include "check/names/member.h"
 #include "check/object/construct.h"
+#include "check/recovery.h"
 #include "check/stock.h"
 
 // One that takes its argument by value would need itself to make that.
@@ -40,7 +41,7 @@ Operand create_copy(Body *body, Operand object) {
         return operand_fail(body, CODE_NO_OVERLOAD, object.span,
                             "the copy constructor of '%s' is explicit, so write the copy as '%s(...)'", name, name);
     if (constructor) return copy_with(body, constructor, object);
-    if (!type_can_be_copied(body, type) && !class_info(type->class)->is_incomplete) {
+    if (!type_can_be_copied(body, type) && !class_may_lack_operations(type->class)) {
         Diagnostic *error = body_error(body, CODE_NO_OVERLOAD, object.span, "cannot copy a '%s'", name);
         diagnostic_hint(error, "it needs a copy constructor, or a default constructor and 'opAssign'; or use a handle");
         return operand_error(body, object.span);

@@ -13,6 +13,7 @@
 #include "check/object/construct.h"
 #include "check/object/copy.h"
 #include "check/object/initializer.h"
+#include "check/recovery.h"
 #include "check/stock.h"
 
 // One of the class's own fields, or its base.
@@ -116,7 +117,7 @@ static void initialize(Body *body, Part *part, Span span) {
     part->initialization = span;
     set_initialized(construction, part, true);
     VECTOR_PUSH(body->checker->arena, &construction->initialized, part);
-    if (part->is_reported) return;
+    if (part->is_reported || body->has_broken_statement) return;
     if (body->breakable)
         refuse(body, part, body->breakable->is_loop ? "cannot be in a loop" : "cannot be in a 'switch'");
     else if (part->field && construction->has_returned)
@@ -138,7 +139,7 @@ void construction_switch_branch(Body *body, Branches *branches) {
 }
 
 static void refuse_one_sided(Body *body, Part *part) {
-    if (part->is_reported) return;
+    if (part->is_reported || body->has_broken_statement) return;
     Diagnostic *error = refuse(body, part, "must be in both branches of the 'if'");
     if (part->field && !error->hint)
         diagnostic_hint(error, "assign '%s' before the 'if', or in an 'else' too", part->field->name->text);
@@ -324,7 +325,8 @@ static void initialize_base(Body *body, TypedExprs *steps) {
     const Function *constructor = class_default_constructor(body->checker, base);
     if (constructor && (constructor->parameters.count == 0 || host_doubts(body->checker, DOUBT_ENGINE_VERSION))) {
         VECTOR_PUSH(body->checker->arena, steps, call_base(body, constructor, (Arguments){0}, span));
-    } else if (class_info(base)->is_incomplete) {
+    } else if (class_may_lack_operations(base) || body->has_broken_statement ||
+               class_info(body->function->owner)->has_broken_member) {
         operand_error(body, span);
     } else {
         Diagnostic *error =
@@ -340,7 +342,8 @@ static void rewind_to_prologue(Body *body) {
     for (uint32_t i = 0; i < class->fields.count; i++) {
         const Field *field = class->fields.items[i];
         Part *part = map_get(&body->construction->fields, field);
-        if (is_borrowed_value(field) && !part->is_initialized && !part->is_reported && !has_initializer(field))
+        if (is_borrowed_value(field) && !part->is_initialized && !part->is_reported && !has_initializer(field) &&
+            !body->has_broken_statement)
             body_error(body, CODE_RESOURCE_LEAK, body->function->span,
                        "this constructor does not set the 'borrow' field '%s'", field->name->text);
         set_initialized(body->construction, part, !is_borrowed_value(field));

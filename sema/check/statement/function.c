@@ -33,7 +33,11 @@ FunctionBlock function_begin(Body *body, Span span) {
 void function_check_statements(Body *body, const AstStmt *syntax) {
     const Function *function = body->function;
     const Type *result = function->result.type;
-    if (check_statements(body, &syntax->block) || result->kind == TYPE_VOID || result->kind == TYPE_ERROR) return;
+    bool returns = check_statements(body, &syntax->block);
+    if (syntax->is_broken) operand_error(body, syntax->span);
+    if (returns || syntax->is_broken || body->has_broken_statement || result->kind == TYPE_VOID ||
+        result->kind == TYPE_ERROR)
+        return;
     Diagnostic *error = body_error(body, CODE_MISSING_RETURN, function->span, "not every path returns a '%s'",
                                    body_spell(body, result));
     diagnostic_note(error, (Span){syntax->span.end - 1, syntax->span.end}, "the end is reached without a 'return'");
@@ -46,9 +50,9 @@ void function_end(Body *body, const FunctionBlock *block) {
     Checker *checker = body->checker;
     TypedStmt *statement = block_end(body, &block->block);
     leave_out_returned_copies(body);
-    if (checker->bodies->failure_count == block->failure_count &&
-        !diagnostics_failed_since(checker->diagnostics, block->mark))
-        body->function->body = statement;
+    bool has_errors = checker->bodies->failure_count != block->failure_count ||
+                      diagnostics_failed_since(checker->diagnostics, block->mark);
+    *(has_errors ? &body->function->partial_body : &body->function->body) = statement;
 }
 
 // What the prologue holds depends on the statements, so it is checked after them and takes a place kept before them.

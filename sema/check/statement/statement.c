@@ -27,12 +27,13 @@ bool check_statements(Body *body, const AstStmts *syntax) {
     bool returns = false, has_ended = false, has_warned = false;
     for (uint32_t i = 0; i < syntax->count; i++) {
         const AstStmt *statement = syntax->items[i];
-        if (has_ended && !has_warned && is_worth_a_warning(statement, syntax->items[i - 1])) {
+        if (has_ended && !has_warned && !body->has_broken_statement && !statement->is_broken &&
+            is_worth_a_warning(statement, syntax->items[i - 1])) {
             check_warning(body->checker, CODE_UNREACHABLE, statement->span, "this code is never reached");
             has_warned = true;
         }
         returns |= has_ended ? check_unreachable(body, statement) : check_statement(body, statement);
-        has_ended |= (returns && statement->kind != AST_STMT_ERROR) || is_jump(statement);
+        has_ended |= returns || is_jump(statement);
     }
     return returns;
 }
@@ -97,8 +98,12 @@ static void check_expression_statement(Body *body, const AstStmt *syntax) {
 
 bool check_statement(Body *body, const AstStmt *syntax) {
     bool returns = false;
+    if (syntax->is_broken || syntax->kind == AST_STMT_ERROR) {
+        operand_error(body, syntax->span);
+        body->has_broken_statement = true;
+    }
     switch (syntax->kind) {
-    case AST_STMT_ERROR: operand_error(body, syntax->span); return true;
+    case AST_STMT_ERROR:
     case AST_STMT_EMPTY: break;
     case AST_STMT_BLOCK:
     case AST_STMT_UNSAFE: body_emit(body, check_block(body, syntax, &returns)); break;
