@@ -113,6 +113,15 @@ foreach(architecture x86_64 aarch64)
     endif()
 endforeach()
 
+# For the test of two runtimes on two threads, where clang has ThreadSanitizer's library.
+execute_process(COMMAND ${HAFT_CLANG} -print-file-name=libclang_rt.tsan-${CMAKE_SYSTEM_PROCESSOR}.a
+    OUTPUT_VARIABLE sanitizer OUTPUT_STRIP_TRAILING_WHITESPACE)
+if(HAFT_TESTS AND IS_ABSOLUTE "${sanitizer}" AND NOT HAFT_RUNTIME_COVERAGE)
+    set(sanitized ${CMAKE_CURRENT_BINARY_DIR}/thread-sanitizer/libhaft-sanitized.a)
+    runtime_archive(${CMAKE_SYSTEM_PROCESSOR} ${CMAKE_C_COMPILER} ${sanitized} -fsanitize=thread -O1 -gline-tables-only)
+    add_custom_target(haft_runtime_sanitized ALL DEPENDS ${sanitized})
+endif()
+
 add_custom_target(haft_runtime DEPENDS ${files})
 haft_embed(haft_runtime_files FILES ${files} DEPENDS haft_runtime)
 

@@ -21,7 +21,7 @@ typedef struct Destruction {
 
 enum { DESTRUCTOR_STACK_RESERVE = 64 * 1024 };
 
-static void run_destructors(Context *context, HaftObject *object) {
+static ALWAYS_INLINE void run_destructors(Context *context, HaftObject *object) {
     uint32_t drop_depth = context->drop_depth;
     context->drop_depth = 0;
     object->flags |= OBJECT_IS_DESTRUCTED;
@@ -40,8 +40,7 @@ static NEVER_INLINE void run_postponed(Context *context, ObjectList *postponed) 
     haft_system_free((void *)postponed->items);
 }
 
-void haft_object_destruct(HaftObject *object) {
-    HaftRuntime *state = runtime();
+static ALWAYS_INLINE void destruct(HaftRuntime *state, HaftObject *object) {
     Context *context = &state->context;
     if (context->destruction) {
         run_destructors(context, object);
@@ -57,8 +56,11 @@ void haft_object_destruct(HaftObject *object) {
     if (UNLIKELY(state->ending)) state->ending->attend();
 }
 
-static bool postpone_if_stack_is_full(HaftObject *object) {
-    const Context *context = &runtime()->context;
+void haft_object_destruct(HaftObject *object) {
+    destruct(runtime(), object);
+}
+
+static bool postpone_if_stack_is_full(const Context *context, HaftObject *object) {
     if (!context->destruction || stack_pointer() >= context->stack_limit + DESTRUCTOR_STACK_RESERVE) return false;
     if (object->flags & OBJECT_WAS_MADE_BY_DESTRUCTOR) return false;
     object_list_push(&context->destruction->postponed, object);
@@ -69,8 +71,9 @@ bool haft_object_finalize(HaftObject *object) {
     if (object->flags & OBJECT_HAS_WEAK_CELL) haft_weak_clear(object);
     if (!object_awaits_destructor(object)) return true;
     object->count = 1;
-    if (postpone_if_stack_is_full(object)) return false;
-    haft_object_destruct(object);
+    HaftRuntime *state = runtime();
+    if (postpone_if_stack_is_full(&state->context, object)) return false;
+    destruct(state, object);
     if (--object->count > 0) return false;
     if (object->flags & OBJECT_HAS_WEAK_CELL) haft_weak_clear(object);
     return true;

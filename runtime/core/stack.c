@@ -19,6 +19,11 @@ enum {
     CROWDED_PROCESS = 8192, // stacks of all runtimes, in use or not
 };
 
+// Gives the number of stacks that the process had before. It is only a guide, so it orders nothing between threads.
+static size_t count_stacks(ptrdiff_t change) {
+    return atomic_fetch_add_explicit(&haft_shared_state.stack_count, (size_t)change, memory_order_relaxed);
+}
+
 // Giving a stack back cannot fail, so the pool has room for each one that exists.
 static void make_room(Stacks *stacks) {
     if (stacks->used_count < stacks->capacity) return;
@@ -31,11 +36,11 @@ static void make_room(Stacks *stacks) {
 static NEVER_INLINE Stack create_stack(Stacks *stacks) {
     haft_initialize();
     make_room(stacks);
-    bool is_one_of_many = atomic_load(&haft_shared_state.stack_count) >= CROWDED_PROCESS;
+    bool is_one_of_many = count_stacks(0) >= CROWDED_PROCESS;
     for (size_t size = stacks->size; size >= LEAST_STACK_SIZE; size /= 2) {
         Stack stack = haft_stack_create(OWN_RESERVE + size, is_one_of_many);
         if (!stack.bottom) continue;
-        atomic_fetch_add(&haft_shared_state.stack_count, 1);
+        count_stacks(1);
         return stack;
     }
     haft_panic(NULL, "out of memory: no room for another stack");
@@ -52,7 +57,7 @@ Stack haft_stack_take(void) {
 static void destroy_first(Stacks *stacks, size_t count) {
     if (count == 0) return;
     haft_stacks_destroy(stacks->spare, count);
-    atomic_fetch_sub(&haft_shared_state.stack_count, count);
+    count_stacks(-(ptrdiff_t)count);
     stacks->spare_count -= count;
     stacks->cleared_count = 0;
     memmove(stacks->spare, stacks->spare + count, stacks->spare_count * sizeof(Stack));
@@ -64,7 +69,7 @@ static NEVER_INLINE void trim(Stacks *stacks) {
             haft_stack_clear(stacks->spare[stacks->cleared_count++]);
         } else {
             haft_stacks_destroy(&stacks->spare[--stacks->spare_count], 1);
-            atomic_fetch_sub(&haft_shared_state.stack_count, 1);
+            count_stacks(-1);
         }
     }
     if (stacks->used_count <= FEW_STACKS) destroy_first(stacks, stacks->cleared_count);

@@ -21,7 +21,7 @@ void haft_answer_poll(HaftSite site) {
     if (requests & REQUEST_ABANDON) haft_abandon();
     if (!(requests & REQUEST_STOP)) return;
     if (!is_cleaning_up(state) || state->stop_grace == 0) haft_throw_stop(site);
-    state->stop_grace--;
+    if (--state->stop_grace % STOP_GRACE_AT_A_TIME == 0) haft_throw_stop(site);
 }
 
 // A stop waits for the next poll, since raising here would lose what the host's function has returned.

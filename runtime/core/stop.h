@@ -10,8 +10,9 @@
 #include "core/state.h"
 #include "platform/wait.h"
 
-// The cleanups and destructors that a stop runs may pass this many polls in all, and are then stopped too.
-enum { STOP_GRACE = 100000 };
+// After a stop, cleanups and destructors may pass a number of polls before the one that is running is stopped too. The
+// others then get as many again, but only a few times, so that the call ends whatever they do.
+enum { STOP_GRACE_AT_A_TIME = 100000, STOP_GRACE = 10 * STOP_GRACE_AT_A_TIME };
 
 // The slow paths of haft_poll and haft_check_host_call.
 COLD void haft_answer_poll(HaftSite site);

@@ -61,7 +61,7 @@ static void wake_watchers(Scheduler *scheduler, const Family *family) {
     }
 }
 
-static void poll_when_due(Scheduler *scheduler) {
+static NEVER_INLINE void poll_when_due(Scheduler *scheduler) {
     Poller *poller = &scheduler->poller;
     if (ring_is_empty(&poller->watches)) {
         // The rules on borrowing let a job name only earlier ones, so this is a last defence.
@@ -82,13 +82,22 @@ static COLD Family *prepare_for_stop(Scheduler *scheduler) {
     return first;
 }
 
+static COLD Family *answer_requests(Scheduler *scheduler, Family *family) {
+    if (runtime_requests(runtime()) & REQUEST_ABANDON) haft_abandon();
+    while (!is_stop_requested()) {
+        if (scheduler->ready_count > 0) return family;
+        poll_when_due(scheduler);
+    }
+    return prepare_for_stop(scheduler);
+}
+
 // Takes the first task that is ready in `family` or a later one.
 static Task *choose(Scheduler *scheduler, Family *family) {
-    if (UNLIKELY(runtime_requests(runtime()) & REQUEST_ABANDON)) haft_abandon();
-    do {
+    if (UNLIKELY(runtime_requests(runtime()))) family = answer_requests(scheduler, family);
+    if (scheduler->ready_count == 0 || !ring_is_empty(&scheduler->poller.watches)) {
         poll_when_due(scheduler);
-        if (UNLIKELY(is_stop_requested())) family = prepare_for_stop(scheduler);
-    } while (scheduler->ready_count == 0);
+        if (scheduler->ready_count == 0) family = answer_requests(scheduler, family);
+    }
     while (ring_is_empty(&family->queue)) family = family_after(family);
     Task *task = MEMBER_OF(family->queue.next, Task, in_queue);
     ring_remove(&task->in_queue);
