@@ -69,12 +69,23 @@ int reusesVariable() pure {
     return item.cost;
 }
 
+array<Item@>@ cheap() pure {
+    array<Item@> picked;
+    foreach (Item@ item : catalogue)
+        if (item.cost < 5) picked.insertLast(item);
+    array<Item@> copy = picked;
+    copy.reverse();
+    return copy;
+}
+
 int sell() pure(shop) { return ++shop.featured.sold; }
 
 void main() {
     hero.cost = 9;
     discount(hero, Item());
     sell();
+    array<Item@> others = {Item()};
+    others[0].cost = cheap()[0].cost;
     print(field() + " " + method() + " " + member() + " " + copiedNumber() + " " + sum() + "\n");
 //> 9 10 2 1 8
     print(lookedUp() + " " + changesCopies() + " " + dearest() + " " + reusesVariable() + "\n");

@@ -82,8 +82,23 @@ void stored() pure {
 }
 
 void copiedContainer() pure {
-    array<Counter@> copy = all; //~ error [impure]
-    copy[0].n++;
+    array<Counter@> copy = all;
+    copy[0].n++; //~ error [impure]
+}
+
+void filledByAnother(array<Counter@>@ into) { into.insertLast(holder.counter); }
+void filledContainer() pure {
+    array<Counter@> list;
+    filledByAnother(list); //~ error [impure]
+    list[0].n++;
+}
+
+class Shelf { array<Counter@>@ list; }
+void containerThatLeaves() pure {
+    array<Counter@> list = {holder.counter};
+    Shelf shelf;
+    @shelf.list = list; //~ error [impure]
+    shelf.list[0].n++;
 }
 
 void copiedObject() pure {
@@ -134,6 +149,6 @@ class Rank {
 }
 const array<Rank@> ranks = {Rank(), Rank()};
 void sortedCopy() pure {
-    array<Rank@> copy = ranks; //~ error [impure] 'ranks'
-    copy.sortAsc();
+    array<Rank@> copy = ranks;
+    copy.sortAsc(); //~ error [impure] 'ranks'
 }

@@ -94,7 +94,8 @@ static void visit_forward(Solver *solver, const FlowBlock *block) {
 static void solve_forward(Solver *solver) {
     const Analysis *analysis = solver->analysis;
     FlowBlock *const *blocks = solver->solution->function->blocks.items;
-    Growth unused, *growth = analysis->growth ? analysis->growth : &unused;
+    Growth unused;
+    Growth *growth = analysis->growth ? analysis->growth : &unused;
     if (analysis->enter) analysis->enter(analysis->context, solver->facts);
     flow_into(solver, blocks[0]);
     *growth = (Growth){.arena = solver->store->arena, .pending = &solver->pending};

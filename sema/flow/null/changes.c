@@ -2,7 +2,6 @@
 // `b.next` ends what was known of `a.next` too, and so does a call whose summary says that it may write `next`.
 #include <stdlib.h>
 
-#include "flow/graph/questions.h"
 #include "flow/null/paths.h"
 
 // The location whose change ends what is known of the path, if any. An inline value is changed only by way of its
@@ -19,10 +18,32 @@ static bool find_location(const Paths *paths, const Path *path, Location *locati
     return true;
 }
 
-// Most instructions neither store nor run any code.
-static bool may_write(const Paths *paths, const FlowInstr *instr) {
-    return instr_is_store(instr) || instr->op == FLOW_MOVE || instr->op == FLOW_DROP_DEFERRED ||
-           summary_target(paths->pass->summaries, instr);
+// Only a short cut for the commonest instructions that neither store nor run code. The summaries answer for the rest.
+static bool may_write(const FlowInstr *instr) {
+    switch (instr->op) {
+    case FLOW_READ:
+    case FLOW_COPY:
+    case FLOW_ADDRESS:
+    case FLOW_UNARY:
+    case FLOW_BINARY:
+    case FLOW_CONVERT:
+    case FLOW_CHECK_NULL:
+    case FLOW_CHECK_STACK:
+    case FLOW_JUMP:
+    case FLOW_BRANCH:
+    case FLOW_RETURN:
+    case FLOW_RESUME: return false;
+    default: return true;
+    }
+}
+
+// A local that a returned reference may stand for is aliased, so only a `?:` needs its places listed.
+static void visit_written(const Paths *paths, const FlowInstr *instr, PlaceVisitor *visit, void *context) {
+    if (paths->has_choice_places) {
+        visit_possibly_written(paths->references, instr, visit, context);
+    } else {
+        flow_visit_written_places(instr, visit, context);
+    }
 }
 
 static void note_any(void *context, uint32_t location) {
@@ -57,7 +78,7 @@ static void find_local(void *context, FlowPlace place) {
 }
 
 bool paths_may_change(const Paths *paths, const FlowInstr *instr, const Path *path) {
-    if (!may_write(paths, instr)) return false;
+    if (!may_write(instr)) return false;
     for (;; path = path->parent) {
         Location location = 0;
         if (find_location(paths, path, &location) && summary_writes(paths->pass->summaries, instr, location))
@@ -66,7 +87,7 @@ bool paths_may_change(const Paths *paths, const FlowInstr *instr, const Path *pa
     }
     if (!flow_is_local(path->root)) return false;
     LocalSearch search = {.instr = instr, .local = path->root};
-    visit_possibly_written(paths->references, instr, find_local, &search);
+    visit_written(paths, instr, find_local, &search);
     return search.is_written ||
            (paths->is_aliased[path->root->index] && may_change_aliased(paths->pass->summaries, instr));
 }
@@ -170,9 +191,9 @@ static void forget_local(void *context, FlowPlace place) {
 }
 
 void paths_forget_changed(const Paths *paths, const FlowInstr *instr, BitSet *state) {
-    if (!may_write(paths, instr)) return;
+    if (!may_write(instr)) return;
     Change change = {paths, instr, state};
-    visit_possibly_written(paths->references, instr, forget_local, &change);
+    visit_written(paths, instr, forget_local, &change);
     if (paths->locations) forget_locations(&change);
     if (paths->aliased.count == 0 || !may_change_aliased(paths->pass->summaries, instr)) return;
     for (uint32_t i = 0; i < paths->aliased.count; i++) paths_forget(paths->aliased.items[i], state);

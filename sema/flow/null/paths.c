@@ -12,6 +12,7 @@ static void mark_aliased(Paths *paths, const FlowValue *value) {
 }
 
 static void find_aliases_at(Paths *paths, const FlowInstr *instr) {
+    paths->has_choice_places |= instr->op == FLOW_ADDRESS && !instr->result->definition;
     for (uint32_t i = 0; instr->op == FLOW_CALL && i < instr->operand_count; i++) {
         const FlowValue *operand = instr->operands[i].value;
         if (!operand->is_addressed && !operand->is_reference) continue;

@@ -56,6 +56,7 @@ typedef struct {
     const FlowPass *pass;
     const FlowFunction *function;
     References *references;
+    bool has_choice_places; // some `?:` is a place
     PathList all;
     Path **local_roots; // by index
     Map others;         // the globals' roots, and every path with a parent

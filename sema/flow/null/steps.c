@@ -64,7 +64,7 @@ static void read_write(HandleFacts *facts, const FlowInstr *instr) {
     Path *target = paths_of_place(&facts->paths, instr->place, instr).path;
     Step *step = add_operands(facts, instr, instr);
     step->target = target && !leads_through_itself(target) ? target : NULL;
-    if (instr->op == FLOW_REPLACE) find_assigned_arms(facts, instr, step);
+    if (instr->op == FLOW_REPLACE && facts->paths.has_choice_places) find_assigned_arms(facts, instr, step);
     if (instr->op != FLOW_STORE || !type_is_managed(flow_place_type(instr->place))) return;
     Path *source = step->operands[0].path;
     if (is_never_rebound(&facts->paths, target) && is_never_rebound(&facts->paths, source) && !target->next_twin &&

@@ -37,9 +37,12 @@ static bool takes_from_container(const FlowInstr *instr) {
 
 const Type *compared_element(const FlowInstr *instr) {
     if (instr->op != FLOW_CALL || !(instr->callee->effects & (EFFECT_HOOKS | EFFECT_CALLS))) return NULL;
-    const Class *container = instr->callee->owner;
-    const Type *element =
-        container && container->template_arguments.count > 0 ? container->template_arguments.items[0] : NULL;
+    // One that makes, fills or assigns the container runs only the hooks that copy.
+    const Function *callee = instr->callee;
+    if (callee->kind != FUNCTION_METHOD || (callee->effects & EFFECT_KEEPS) || callee->result.passing != PASS_VALUE)
+        return NULL;
+    const Class *container = callee->owner;
+    const Type *element = container->template_arguments.count > 0 ? container->template_arguments.items[0] : NULL;
     return element && type_can_hold(element) ? element : NULL;
 }
 

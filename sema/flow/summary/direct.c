@@ -33,8 +33,7 @@ static void note_call(const CallGraphBuilder *builder, const FlowInstr *call) {
     for (uint32_t i = 0; i < call->operand_count; i++) {
         const Parameter *parameter = flow_parameter_at(call->callee, i);
         const Type *type = call->operands[i].value->type;
-        bool is_copied = type->kind == TYPE_OBJECT || type->kind == TYPE_VALUE;
-        if (is_copied && parameter && parameter->type->kind == TYPE_VARIANT)
+        if (parameter && parameter->type->kind == TYPE_VARIANT && flow_variant_has_hooks(type))
             builder->is_passed_as_any[type->class->id] = true;
     }
 }
