@@ -126,3 +126,17 @@ void lenderEndsAfterTheFieldIsNamed() {
     Wrapper wrapper(a);
     scan(finish(a), wrapper.reader); //~ error [borrow-escape]
 }
+
+void assignedInAnEarlierRound() {
+    region r;
+    &Node n, m;
+    while (yes) {
+        Action@ f = function[n]() { if (n) n.value++; };
+        if (m) {
+            destroy(r); //~ error [borrow-escape]
+            f();
+            return;
+        }
+        (yes ? n : m) = alloc<Node>(r);
+    }
+}
