@@ -6,7 +6,7 @@
 enum { READ_STEP = 4096 };
 
 static void abandon(uintptr_t held) {
-    const Process *process = (const Process *)held; // NOLINT(performance-no-int-to-ptr): it was one when it was held
+    Process *process = (Process *)held; // NOLINT(performance-no-int-to-ptr): it was one when it was held
     haft_process_kill(process);
     haft_process_finish(process);
 }
@@ -23,14 +23,25 @@ static bool read_output(SystemFile pipe, HaftString *output) {
     return false;
 }
 
+// False if the script was stopped first. Not every system can wait for a process and a stop at once, so this looks at
+// growing intervals.
+static bool await_end(Process *process) {
+    enum { FIRST_INTERVAL = 100, LONGEST_INTERVAL = 10000 }; // microseconds
+    size_t interval = FIRST_INTERVAL;
+    while (haft_can_be_stopped() && !haft_process_has_ended(process)) {
+        if (haft_wait_blocking(NO_DESCRIPTOR, WAIT_READ, (int64_t)interval) == WAIT_STOPPED) return false;
+        interval = min_size(2 * interval, LONGEST_INTERVAL);
+    }
+    return true;
+}
+
 // `output` may be NULL. The process is described on the heap, since a panic may abandon this stack.
 static int32_t run(const char *command, HaftString *output) {
     Process *process = haft_system_allocate(sizeof(Process));
     int32_t status = -1;
     if (haft_process_start(command, output != NULL, process)) {
         haft_hold(abandon, (uintptr_t)process);
-        if ((output && !read_output(process->output, output)) || !await_input(process->ending))
-            haft_process_kill(process);
+        if ((output && !read_output(process->output, output)) || !await_end(process)) haft_process_kill(process);
         haft_unhold(abandon, (uintptr_t)process);
         status = haft_process_finish(process);
     }

@@ -42,19 +42,33 @@ bool haft_process_start(const char *command, bool captures_output, Process *proc
     bool is_spawned = spawn_shell(command, ends[1], &id);
     close_if_open(ends[1]);
     if (is_spawned)
-        *process = (Process){id, {.descriptor = ends[0]}, (Descriptor)syscall(SYS_pidfd_open, id, 0)};
+        *process = (Process){.id = id, .output.descriptor = ends[0]};
     else
         close_if_open(ends[0]);
     return is_spawned;
 }
 
-void haft_process_kill(const Process *process) {
-    (void)syscall(SYS_kill, process->id, SIGKILL); // by number, which leaves the name `kill` to a script's exports
+static bool collect(Process *process, int options) {
+    if (process->has_ended) return true;
+    int status = 0;
+    long found = TEMP_FAILURE_RETRY(waitpid(process->id, &status, options));
+    process->has_ended = found != 0;
+    process->status = found < 0 ? -1 : exit_status(status);
+    return process->has_ended;
 }
 
-int32_t haft_process_finish(const Process *process) {
+bool haft_process_has_ended(Process *process) {
+    return collect(process, WNOHANG);
+}
+
+// Once a command has been collected, its id may be another process's. The call goes by number, which leaves the name
+// `kill` to a script's exports.
+void haft_process_kill(const Process *process) {
+    if (!process->has_ended) (void)syscall(SYS_kill, process->id, SIGKILL);
+}
+
+int32_t haft_process_finish(Process *process) {
     close_if_open(process->output.descriptor);
-    close_if_open(process->ending);
-    int status = 0;
-    return TEMP_FAILURE_RETRY(waitpid(process->id, &status, 0)) < 0 ? -1 : exit_status(status);
+    collect(process, 0);
+    return process->status;
 }

@@ -12,12 +12,16 @@ int32_t haft_process_run(const char *command);
 typedef struct {
     int id;
     SystemFile output; // the command's standard output, if that was asked for; else NO_DESCRIPTOR
-    Descriptor ending; // becomes readable when the command has ended; NO_DESCRIPTOR if the system has no such thing
+    bool has_ended;
+    int32_t status; // once it has ended
 } Process;
 
 // False on failure.
 bool haft_process_start(const char *command, bool captures_output, Process *process);
+
+// Neither of these waits.
+bool haft_process_has_ended(Process *process);
 void haft_process_kill(const Process *process);
 
-// Closes the descriptors, waits for the command, and gives its exit status.
-int32_t haft_process_finish(const Process *process);
+// Closes the output, waits for the command, and gives its exit status.
+int32_t haft_process_finish(Process *process);

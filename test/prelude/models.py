@@ -16,7 +16,7 @@ COPIES = Summary(written={argument(0)}, returned={argument(0)}, stored={(argumen
 RELEASES = Summary(released={argument(0)})
 
 # Each key is a pattern of names. A function that has no body in the runtime and is not here cannot be judged. So only
-# functions that are safe on any thread, and that every system has, belong in the first group.
+# functions that are safe on any thread, and ask nothing of the system, belong in the first group.
 FUNCTIONS = {
     r"llvm\.mem(cpy|move)\..*|mempcpy": COPIES,
     r"llvm\.memset\..*|stpcpy|qsort": WRITES_FIRST,
