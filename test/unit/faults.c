@@ -88,7 +88,7 @@ void *wrap_vector_grow(Arena *arena, const void *items, uint32_t count, uint32_t
 }
 
 void wrap_protected_poll(void) {
-    if (is_due(FAULT_CANCEL)) fault_cancel = true;
+    if (protected_cancel_flag() && is_due(FAULT_CANCEL)) fault_cancel = true;
     real_protected_poll();
 }
 
