@@ -66,7 +66,7 @@ static CompileStatus compile_and_free(Work work) {
     return is_rendered ? result.status : COMPILE_OUT_OF_MEMORY;
 }
 
-// Enough for several modules of LLVM's, and so for several threads, and for an arena's largest chunks.
+// Enough for several modules of LLVM's, and so for several threads.
 static const char *large_script(Arena *arena) {
     enum { FUNCTIONS = 100, STATEMENTS = 60 };
     Text text = {.arena = arena};
@@ -76,6 +76,15 @@ static const char *large_script(Arena *arena) {
         text_format(&text, "return f%d(b, a); }\n", i + 1);
     }
     text_format(&text, "int f%d(int a, int b) { return a; }\nint main() { return f0(1, 2); }\n", FUNCTIONS);
+    return text_string(&text);
+}
+
+// Enough for an arena's largest chunks, which have a helper thread.
+static const char *long_list(Arena *arena) {
+    Text text = {.arena = arena};
+    text_append(&text, "array<int> ones = {");
+    for (int i = 0; i < 200000; i++) text_append(&text, "1,");
+    text_append(&text, "1};");
     return text_string(&text);
 }
 
@@ -120,6 +129,10 @@ START_TEST(no_thread_outlives_the_call) {
     Compilation result = compile((Work){large_script(arena), 0});
     ck_assert_int_eq(result.status, COMPILE_OK);
     ck_assert_uint_gt(result.output.files.count, 1);
+    ck_assert_int_eq(footprint_measure().threads, 0);
+    compilation_free(&result);
+    result = compile((Work){long_list(arena), ONLY_CHECK});
+    ck_assert_int_eq(result.status, COMPILE_OK);
     ck_assert_int_eq(footprint_measure().threads, 0);
     compilation_free(&result);
     arena_destroy(arena);
@@ -169,12 +182,14 @@ START_TEST(a_build_stops_at_any_point) {
 }
 END_TEST
 
-// The last points are those in the emitter's threads.
-START_TEST(a_build_on_several_threads_stops) {
+// At the last points, the emitter's threads or an arena's helper have started.
+START_TEST(a_compilation_on_several_threads_stops) {
     Arena *arena = arena_create();
-    Work work = {large_script(arena), 0};
-    long total = count_points(RECOVERABLE[_i], work);
-    ck_assert_int_gt(inject(RECOVERABLE[_i], work, total - 12, 6), 2);
+    const Work works[] = {{large_script(arena), 0}, {long_list(arena), ONLY_CHECK}};
+    for (size_t i = 0; i < COUNT_OF(works); i++) {
+        long total = count_points(RECOVERABLE[_i], works[i]);
+        ck_assert_int_gt(inject(RECOVERABLE[_i], works[i], total - 12, 6), 2);
+    }
     arena_destroy(arena);
 }
 END_TEST
@@ -251,6 +266,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_thousand_compilations_leave_nothing);
     tcase_add_loop_test(tests, a_check_stops_at_any_point, 0, COUNT_OF(RECOVERABLE));
     tcase_add_loop_test(tests, a_build_stops_at_any_point, 0, COUNT_OF(RECOVERABLE));
-    tcase_add_loop_test(tests, a_build_on_several_threads_stops, 0, COUNT_OF(RECOVERABLE));
+    tcase_add_loop_test(tests, a_compilation_on_several_threads_stops, 0, COUNT_OF(RECOVERABLE));
     if (!ARENA_IS_SANITIZED) tcase_add_loop_test(tests, a_failure_in_llvm_ends_only_code_generation, 0, 2);
 }
