@@ -19,6 +19,8 @@
     X(MEMBER_IN_NAMESPACE, IN_NONE, "a member's name in a namespace that is named like its class",                     \
       "rename one of them")                                                                                            \
     X(ROOTED_TYPE, IN_2_39, "a type whose path starts with '::' and a namespace", "leave out the first '::'")          \
+    X(RELATIVE_USING, IN_NONE, "'using namespace' with a path that does not start at the global namespace",            \
+      "write the whole path")                                                                                          \
     X(OPENED_TYPE_ARGUMENT, IN_NONE, "a type argument that only a 'using' statement makes visible",                    \
       "write its namespace before it")                                                                                 \
     X(VALUE_NAMED_LIKE_TYPE, IN_NONE, "an enum's value that is named like a type, without its enum",                   \
@@ -46,6 +48,7 @@
     X(SHIFTED_OBJECT, IN_2_39, "an object on the left of a shift", "convert it to a number first")                     \
     X(EMPTY_VARIADIC, IN_2_39, "a variadic parameter without an argument", NULL)                                       \
     X(LAMBDA_OPERAND, IN_NONE, "a lambda as an operand of 'is' or an arm of '?:'", "write 'Funcdef(...)' around it")   \
+    X(NULL_OR_OBJECT, IN_NONE, "a choice between 'null' and an object", "write '@' before the object")                 \
     X(MIXED_CHOICE, IN_NONE, "assigning to a choice between a local number and one that is stored elsewhere",          \
       "use 'if'")                                                                                                      \
     X(CHOICE_OF_HANDLES_ASSIGNED, IN_NONE, "assigning to a choice whose arms are written with '@'",                    \

@@ -45,7 +45,8 @@ static void declare_global(Checker *checker, const Declaration *declaration) {
 }
 
 static void open_namespace(Checker *checker, const Declaration *declaration) {
-    const Namespace *opened = namespace_find(checker, &declaration->scope, &declaration->syntax->namespace_path);
+    const Namespace *opened =
+        namespace_named_by_using(checker, &declaration->scope, &declaration->syntax->namespace_path);
     if (opened) namespace_open(checker, declaration->scope.space, opened);
 }
 

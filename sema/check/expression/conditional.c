@@ -25,6 +25,8 @@ static Conversion conversion_to_arm(Body *body, Operand arm, Operand other) {
 
 static void meet_at(Body *body, Operand *arm, Operand *other, Conversion conversion) {
     const Type *type = meeting_type(body, *arm, *other);
+    if (other->type->kind == TYPE_NULL && arm->type->kind == TYPE_OBJECT && arm->expr->kind != TYPED_NEW)
+        stock_check(body->checker, LIBERTY_NULL_OR_OBJECT, arm->span);
     bool is_handle = other->is_handle;
     conversion.mode |= CONVERT_EXPLICIT;
     *other = conversion_apply(body, *other, type, conversion);

@@ -20,6 +20,7 @@ bool pattern_is_valid(Body *body, const Function *constructor, const TypedExprs 
         pcre2_code_free(code);
         return true;
     }
+    if (problem == PCRE2_ERROR_HEAP_FAILED) arena_exhausted();
     PCRE2_UCHAR reason[256];
     pcre2_get_error_message(problem, reason, sizeof reason);
     body_error(body, CODE_BAD_REGEX, pattern->span, "bad regular expression: %s at offset %zu", (const char *)reason,

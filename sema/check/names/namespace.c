@@ -1,5 +1,7 @@
 #include "check/names/namespace.h"
 
+#include "check/stock.h"
+
 // What the directives of one namespace open.
 typedef struct {
     Namespaces all;
@@ -116,8 +118,15 @@ static void scope_open_one(Checker *checker, Scope *scope, const Namespace *spac
     scope->opened = arena_copy(checker->arena, &opened, sizeof opened);
 }
 
-void scope_open(Checker *checker, Scope *scope, const AstPath *path) {
+const Namespace *namespace_named_by_using(Checker *checker, const Scope *scope, const AstPath *path) {
     const Namespace *space = namespace_find(checker, scope, path);
+    if (space && space != descend(checker->global_space, path))
+        stock_check(checker, LIBERTY_RELATIVE_USING, ast_path_span(path));
+    return space;
+}
+
+void scope_open(Checker *checker, Scope *scope, const AstPath *path) {
+    const Namespace *space = namespace_named_by_using(checker, scope, path);
     if (!space) return;
     scope_open_one(checker, scope, space);
     const Namespaces *further = namespace_opened(checker, space);

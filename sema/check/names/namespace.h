@@ -35,8 +35,10 @@ const Namespace *namespace_enter(Checker *checker, const Namespace *parent, cons
 // The scope of a path that has one, as a path of its own.
 AstPath path_scope(Checker *checker, const AstPath *path);
 
-// The namespace that a `using namespace` path names from `scope`, or NULL.
+// The namespace that a path names from `scope`, or NULL.
 const Namespace *namespace_find(Checker *checker, const Scope *scope, const AstPath *path);
+// The same for the path of a `using namespace`, which `--stock` restricts.
+const Namespace *namespace_named_by_using(Checker *checker, const Scope *scope, const AstPath *path);
 
 // Applies a `using namespace` directive to the whole of `space`.
 void namespace_open(Checker *checker, const Namespace *space, const Namespace *opened);

@@ -61,7 +61,7 @@ static Operand initial_object(Body *body, const Type *type, Operand value, Initi
     if (is_own && type_is_copied_unseen(type)) return value;
     // To the interpreter `T(...)` is a handle, and the object of a handle is assigned, not copy-constructed.
     bool is_assigned = value.expr->kind == TYPED_NEW && type->class->kind == CLASS_SCRIPT &&
-                       type_has_default(body, type) && assignment_of(body, type);
+                       (body->checker->options->stock || (type_has_default(body, type) && assignment_of(body, type)));
     const Function *constructor = is_assigned ? NULL : copy_constructor_for(body, value);
     if (constructor && !function_info(constructor)->is_explicit) return copy_with(body, constructor, value);
     return default_then_assign(body, type, value, false);

@@ -119,7 +119,9 @@ static bool cleans_up_afterwards(const TypedExpr *expr, const void *unused) {
     if (receiver && receiver->type->kind == TYPE_OBJECT && !is_held_already(receiver)) return true;
     for (uint32_t i = 0; i < expr->call.arguments.count; i++) {
         const TypedExpr *argument = expr->call.arguments.items[i];
-        if (argument->type->kind == TYPE_VALUE || (argument->type->kind == TYPE_OBJECT && !is_held_already(argument)))
+        if (argument->type->kind == TYPE_VALUE ||
+            (argument->type->kind == TYPE_HANDLE && argument->kind != TYPED_CONSTANT) ||
+            (argument->type->kind == TYPE_OBJECT && !is_held_already(argument)))
             return true;
     }
     return false;
