@@ -1,5 +1,6 @@
 // A checked program: its classes, functions and variables, with every name resolved and every template instantiated.
-// The checker writes it; later stages only read it.
+// The checker writes it, and later stages only read it. Each entity has an origin, which says whether the library, a
+// host or a script declared it.
 #pragma once
 
 #include "haft/constant.h"

@@ -1,5 +1,7 @@
-// What the declarations need of body/, which checks expressions and statements.
-// check_program calls these in the order given here. Once body_begin has been called, every declaration is complete.
+// What checking the declarations needs of the code that checks expressions and statements.
+//
+// The two depend on each other: `enum Size { Large = BASE * 2 }` is a declaration with an expression in it. This header
+// is the one way up. check_program calls these in the order given here, and every declaration is complete by then.
 #pragma once
 
 #include "check/entity.h"

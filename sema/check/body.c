@@ -1,4 +1,3 @@
-// Bodies and operands.
 #include "check/body.h"
 
 #include "check/recovery.h"

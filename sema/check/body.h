@@ -1,9 +1,13 @@
-// The state of checking one piece of code, and the operands that its expressions give.
+// The state of checking one function's body, and the operands that its expressions give.
 //
-// An expression is checked from the leaves up, with no expected type. Some expressions cannot be finished that way:
-// a lambda, a list, an overloaded name, a virtual property. So checking gives an Operand, which stays open until what
-// uses it converts, reads or assigns it. After a report an operand has the error type, and everything accepts that in
-// silence.
+// An expression is checked from the leaves up, with no expected type. Some cannot be finished that way:
+//
+//     button.onClick(function(e) { });   // the type of `e` depends on the overload that is chosen
+//     array<int> a = {1, 2};             // a list has the type of what it initializes
+//     player.name = "Ann";               // `name` may be `get_name()` or `set_name(...)`
+//
+// So checking gives an Operand, which may still be *open*. It stays so until the code that uses it converts, reads or
+// assigns it. After a report an operand has the error type, which everything accepts in silence.
 #pragma once
 
 #include "check/names/symbol.h"
@@ -12,7 +16,7 @@
 
 typedef struct Local Local;
 typedef struct Context Context;
-typedef struct Construction Construction;
+typedef struct MemberInit MemberInit;
 typedef struct DefaultInUse DefaultInUse;
 typedef struct Property Property;
 typedef struct Lambda Lambda;
@@ -59,7 +63,7 @@ typedef struct Body {
     Scope scope;
     const struct Body *enclosing; // of a lambda
     TypedExpr *self;              // the object or value that `this` means; NULL if there is none
-    Construction *construction;   // NULL outside a constructor
+    MemberInit *member_init;      // NULL outside a constructor
     GlobalUses *global_uses;      // NULL outside a global's initializer
 
     Local *locals;           // the latest first

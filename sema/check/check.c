@@ -1,4 +1,7 @@
+// The checker's steps, in order. All declarations come first, since a body may use anything that the module declares.
 #include "haft/check.h"
+
+#include <assert.h>
 
 #include "check/bodies.h"
 #include "check/declare/declare.h"
@@ -48,6 +51,7 @@ Program *check_program(Session *session, const AstModule *module) {
     check_bodies(checker);
     managed_guard_parameters(checker);
     list_enumerators(checker);
+    assert(checker->definition_depth == 0);
     discard_reports_on_damage(checker, mark);
     program_complete_representations(checker->program);
     program_analyze_ownership(checker->program);

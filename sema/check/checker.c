@@ -1,5 +1,7 @@
 #include "check/checker.h"
 
+#include <assert.h>
+
 #include "haft/check.h"
 
 Diagnostic *check_error(Checker *checker, DiagnosticCode code, Span span, const char *format, ...) {
@@ -54,5 +56,6 @@ bool definition_enter(Checker *checker, Span span) {
 }
 
 void definition_leave(Checker *checker) {
+    assert(checker->definition_depth > 0);
     checker->definition_depth--;
 }

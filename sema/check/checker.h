@@ -1,4 +1,8 @@
 // The state that every part of the checker shares, and the scope in which a piece of syntax is read.
+//
+// The checker reads declarations in three layers: the prelude (the library), then the hosts' files, then the scripts. A
+// layer sees the ones before it and may hide their names. Bodies are checked last, from a list that grows as one body
+// needs another: a generated `opAssign` is written only if some code assigns.
 #pragma once
 
 #include "haft/ast.h"
@@ -81,7 +85,7 @@ typedef struct Checker {
     Variable *last_handle_id; // the counter behind `handleId`, once a program uses that
 
     struct Declarer *declarer;  // what only declare/ knows
-    struct BodyChecker *bodies; // what only body/ knows
+    struct BodyChecker *bodies; // what only the checking of bodies knows
 } Checker;
 
 PRINTF_LIKE(4) Diagnostic *check_error(Checker *checker, DiagnosticCode code, Span span, const char *format, ...);

@@ -1,10 +1,13 @@
 #include "check/entity.h"
 
+#include <assert.h>
+
 #include "check/intern.h"
 #include "haft/text.h"
 
 Function *make_function(Checker *checker, const Scope *scope, FunctionKind kind, Class *owner, const Name *name,
                         Span span) {
+    assert((kind == FUNCTION_FREE) == (owner == NULL));
     FunctionInfo *info = ARENA_NEW(checker->arena, FunctionInfo);
     info->scope = *scope;
     info->is_shared = scope->is_shared || scope->origin != ORIGIN_SCRIPT;
@@ -61,6 +64,7 @@ Variable *make_variable(Checker *checker, Function *function, VariableKind kind,
 }
 
 void function_make_variables(Checker *checker, Function *function) {
+    assert(!function->receiver && function->parameter_variables.count == 0);
     if (function->kind != FUNCTION_FREE) {
         const Type *type = type_with_const(checker->types, function->owner->type, function->is_const);
         function->receiver =

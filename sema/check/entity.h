@@ -1,5 +1,7 @@
-// What only the checker needs to know of functions, classes, fields, globals and enums, and how they are made.
-// Each record begins with the program's own, so `function_info(function)` and its kin are casts.
+// Entities: the functions, classes, fields, globals and enums of a program, and how they are made.
+//
+// The checker knows more of each than later stages need, such as its syntax and its access. So a `Function` is the
+// first member of a larger `FunctionInfo`, and `function_info(function)` casts to that. The other kinds do likewise.
 #pragma once
 
 #include "check/checker.h"
@@ -167,7 +169,7 @@ typedef struct {
     Variable variable; // its type is NULL while an `auto` has not been deduced
     const AstVariable *syntax;
     Scope scope;
-    Progress progress; // of its initializer; body/ keeps it
+    Progress progress; // of checking its initializer
 } GlobalInfo;
 
 static inline GlobalInfo *global_info(const Variable *global) {

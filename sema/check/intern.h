@@ -1,5 +1,5 @@
-// Finding what was made from a sequence of words: an instance by its template and arguments, a function by its name
-// and parameters. Add the words to a key, then get or put.
+// Hash tables whose key is a sequence of integers, so that one thing is made only once. `array<int>` is found again
+// under the key (the template `array`, the type `int`), and a function under its name and its parameters' types.
 #pragma once
 
 #include "check/checker.h"

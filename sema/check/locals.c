@@ -1,6 +1,7 @@
 // Locals are found through one table that is indexed by name, so a lookup costs the same in a function of any size.
 #include "check/locals.h"
 
+#include <assert.h>
 #include <string.h>
 
 // Hints are sought among the latest locals only, and not once there are more errors than anyone reads.
@@ -33,6 +34,7 @@ void local_forget_after(Body *body, const Local *last) {
 }
 
 TypedStmt *block_end(Body *body, const Block *block) {
+    assert(body->depth > 0);
     local_forget_after(body, block->locals);
     body->block = block->outer;
     body->contexts = block->contexts;

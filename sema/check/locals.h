@@ -1,4 +1,4 @@
-// Blocks, and the names that are declared in them.
+// Local variables, parameters and captures, and the blocks that they are in scope in.
 #pragma once
 
 #include "check/body.h"

@@ -1,4 +1,3 @@
-// Constructors for the typed tree.
 #include "check/nodes.h"
 
 #include <string.h>

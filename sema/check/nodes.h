@@ -1,4 +1,5 @@
-// Constructors for the typed tree. They check nothing: their operands already have the right types.
+// Constructors for the nodes of the typed tree. They report nothing: the caller has already converted each operand to
+// the type that the node needs, or else to the error type.
 #pragma once
 
 #include "check/entity.h"

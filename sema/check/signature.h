@@ -1,4 +1,11 @@
-// Signatures: reading them, comparing them, and the classes behind function handles.
+// Comparing signatures, and the classes that stand behind function handles.
+//
+//     funcdef int Step(int);
+//     Step@ f = function(n) { return n + 1; };
+//
+// A function handle is a handle to an object with one virtual method, `call`. Here `Step` and the lambda each get a
+// class, and both derive from a third that stands for the signature `int(int)`. So a handle converts to any funcdef of
+// its signature without a change of its bits.
 #pragma once
 
 #include "check/entity.h"

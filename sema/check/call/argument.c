@@ -1,6 +1,6 @@
-// Arguments.
 #include "check/call/argument.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "check/conversion/conversion.h"
@@ -278,6 +278,7 @@ bool arguments_bind(Body *body, const Function *function, const TypedExpr *recei
     *bound = (TypedExprs){ARENA_ARRAY(body->checker->arena, TypedExpr *, count), count, count};
     for (uint32_t i = 0; i < arguments.count; i++) {
         uint32_t position = (uint32_t)argument_position(body, function, arguments, i);
+        assert(position < function->parameters.count); // since the function was chosen for these arguments
         if (argument_name(arguments, i) && !function->parameters.items[position].name)
             check_guess(body->checker, arguments.items[i].span, "the parameter that this name means");
         Operand value = bind(body, function, &function->parameters.items[position], arguments.items[i]);

@@ -1,4 +1,10 @@
-// Giving arguments to the parameters of a function that has been chosen.
+// Binding the arguments of a call to the parameters of the function that was chosen.
+//
+//     void split(const string &in text, int &out count, string by = ",");
+//     split(line, sizes[0]);
+//
+// Each input is converted, and copied if AngelScript would. A missing one gets its default, checked anew at this call.
+// For an `&out` the callee writes a fresh variable, which is assigned to the argument afterwards.
 #pragma once
 
 #include "check/call/overload.h"

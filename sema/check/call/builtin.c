@@ -1,4 +1,3 @@
-// Built-in functions.
 #include "check/call/builtin.h"
 
 #include <string.h>

@@ -1,4 +1,3 @@
-// Calls.
 #include "check/call/call.h"
 
 #include "check/call/builtin.h"
@@ -145,7 +144,7 @@ static Operand call_meaning(Body *body, Operand callee, const AstTypes *type_arg
                             Span span) {
     if (callee.kind == OPERAND_FUNCTIONS || callee.kind == OPERAND_METHODS)
         return call_named(body, callee, type_arguments, arguments, span);
-    if (callee.kind == OPERAND_TYPE) return construct(body, callee.type, arguments, span);
+    if (callee.kind == OPERAND_TYPE) return call_type(body, callee.type, arguments, span);
     if (type_arguments->count > 0 && !operand_failed(callee))
         return operand_fail(body, CODE_INVALID_EXPRESSION, callee.span, "only a template takes type arguments");
     return call_value(body, callee, arguments, span);
@@ -162,7 +161,7 @@ static bool leaves_room_for_builtin(Body *body, Operand callee, const AstPath *p
 static Operand call_path(Body *body, const AstExpr *syntax, Arguments arguments) {
     const AstExpr *name = syntax->call.callee;
     const AstPath *path = &name->path;
-    if (construction_means_super(body, path)) return construction_call_super(body, arguments, syntax->span);
+    if (member_init_means_super(body, path)) return member_init_call_super(body, arguments, syntax->span);
     Operand callee;
     Operand result;
     bool is_known = name_meaning(body, path, name->span, NAME_CALLED, &callee);

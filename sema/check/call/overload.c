@@ -1,4 +1,3 @@
-// The candidate whose conversions cost least in sum wins, and a tie is an error.
 #include "check/call/overload.h"
 
 #include <string.h>

@@ -1,4 +1,10 @@
 // Choosing among overloads.
+//
+//     void show(int);  void show(double);  void show(const string &in);
+//     show(2.5f);      // to int costs 9, to double 4, and to string there is no way: the second wins
+//
+// Each argument's conversion has a cost (see conversion.h). The candidate with the least sum wins, and a tie is an
+// error.
 #pragma once
 
 #include "check/body.h"

@@ -52,8 +52,8 @@ static Diagnostic *report_argument(Body *body, const Function *function, const P
 }
 
 // Says why this one function does not fit.
-static Diagnostic *report_misfit(Body *body, const Function *function, const Overloads *overloads, const char *name,
-                                 Span span) {
+static Diagnostic *report_mismatch(Body *body, const Function *function, const Overloads *overloads, const char *name,
+                                   Span span) {
     Arguments arguments = overloads->arguments;
     int surplus = first_surplus_argument(body, function, arguments);
     int missing = first_missing_parameter(body, function, arguments);
@@ -90,7 +90,7 @@ static void report_none_fits(Body *body, const Overloads *overloads, const char 
     if (!nearest && candidates->count == 1 && overload_is_candidate(candidates->items[0], overloads))
         nearest = candidates->items[0];
     if (nearest) {
-        note_candidate(body, report_misfit(body, nearest, overloads, name, span), nearest);
+        note_candidate(body, report_mismatch(body, nearest, overloads, name, span), nearest);
         return;
     }
     Diagnostic *error = body_error(body, CODE_NO_OVERLOAD, span, "no overload of '%s' takes %s", name,

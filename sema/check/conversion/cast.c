@@ -1,4 +1,3 @@
-// Explicit conversions.
 #include "check/conversion/cast.h"
 
 #include "check/call/argument.h"
@@ -23,7 +22,7 @@ static bool is_one_value(Body *body, const Type *type, Arguments arguments, Span
     return false;
 }
 
-static Operand construct_function(Body *body, const Type *type, Operand value, Span span) {
+static Operand call_funcdef_type(Body *body, const Type *type, Operand value, Span span) {
     if (value.kind == OPERAND_METHODS) return delegate_create(body, value, type->class, span);
     if (value.type->kind == TYPE_NULL)
         return operand_fail(body, CODE_INVALID_ARGUMENT, value.span, "a delegate needs a method, not 'null'");
@@ -40,14 +39,14 @@ static bool converts_by_itself(Body *body, Operand value, const Type *type, Conv
     return conversion->kind && conversion->kind != CONVERSION_CONSTRUCTOR;
 }
 
-Operand construct(Body *body, const Type *type, Arguments arguments, Span span) {
+Operand call_type(Body *body, const Type *type, Arguments arguments, Span span) {
     if (type->kind == TYPE_ERROR || arguments_failed(arguments)) return operand_error(body, span);
     if (type->kind == TYPE_HANDLE)
         return operand_fail(body, CODE_INVALID_EXPRESSION, span, "a handle has no constructor; use 'cast<%s>(...)'",
                             body_spell(body, type->target));
     if (type_is_primitive(type) || type_is_function(type)) {
         if (!is_one_value(body, type, arguments, span)) return operand_error(body, span);
-        if (type_is_function(type)) return at(construct_function(body, type, arguments.items[0], span), span);
+        if (type_is_function(type)) return at(call_funcdef_type(body, type, arguments.items[0], span), span);
         return at(convert(body, arguments.items[0], type, CONVERT_EXPLICIT), span);
     }
     if (type->kind == TYPE_VALUE && type->class->is_wrapper) return wrapper_create(body, type, arguments, span);
@@ -59,7 +58,7 @@ Operand construct(Body *body, const Type *type, Arguments arguments, Span span) 
 
 Operand check_construct(Body *body, const AstExpr *syntax) {
     const Type *type = resolve_type(body->checker, &body->scope, syntax->construct.type);
-    return construct(body, type, check_arguments(body, &syntax->construct.arguments), syntax->span);
+    return call_type(body, type, check_arguments(body, &syntax->construct.arguments), syntax->span);
 }
 
 static bool is_in_hierarchy(const Class *class) {
@@ -79,9 +78,9 @@ static Operand cast_value(Body *body, Operand value, const Type *type, Span span
     Conversion direct = conversion_find(body, value, type, CONVERT_NO_OBJECT);
     if (direct.kind && direct.kind != CONVERSION_CAST_METHOD) return conversion_apply(body, value, type, direct);
     if (value.kind != OPERAND_VALUE) return convert(body, value, type, CONVERT_NO_OBJECT);
-    const Function *method = converter_to_handle(body, value.type, type, true);
+    const Function *method = user_conversion_to_handle(body, value.type, type, true);
     if (method) {
-        Operand result = converter_call(body, value, method, type, true);
+        Operand result = user_conversion_call(body, value, method, type, true);
         TypedExpr *handle = build_handle(checker, result.expr);
         if (type_referent(value.type)->is_const && stock_lacks(checker, LIBERTY_CAST_DROPS_CONST) &&
             !operand_failed(result))

@@ -1,5 +1,6 @@
-// Conversions.
 #include "check/conversion/conversion.h"
+
+#include <assert.h>
 
 #include "check/call/overload.h"
 #include "check/conversion/user_defined.h"
@@ -46,7 +47,7 @@ static Conversion find_primitive(Body *body, Operand operand, const Type *to, un
         return number_converts(from, to, mode & CONVERT_EXPLICIT, &cost) ? conversion_of(CONVERSION_NUMBER, cost, NULL)
                                                                          : no_conversion;
     if (operand.is_handle && type_is_counted(from)) return no_conversion;
-    const Function *method = converter_to_primitive(body, from, to, mode & CONVERT_EXPLICIT);
+    const Function *method = user_conversion_to_primitive(body, from, to, mode & CONVERT_EXPLICIT);
     if (!method) return no_conversion;
     if (method->parameters.count == 0) number_converts(method->result.type, to, true, &cost);
     return conversion_of(CONVERSION_METHOD, COST_TO_PRIMITIVE + cost, method);
@@ -69,7 +70,7 @@ static Conversion find_reference(Body *body, Operand operand, const Type *to, un
     if (class_is_a(from->class, to->class) || is_convertible_funcdef(from, to) ||
         may_inherit_from_host(from->class, to->class))
         return with_const(conversion_of(CONVERSION_SAME, COST_REFERENCE, NULL), from, to, mode);
-    const Function *method = type_is_counted(to) ? converter_to_handle(body, from, to, false) : NULL;
+    const Function *method = type_is_counted(to) ? user_conversion_to_handle(body, from, to, false) : NULL;
     if (!method) return no_conversion;
     Conversion conversion = conversion_of(CONVERSION_CAST_METHOD, COST_REFERENCE, method);
     return method->parameters.count > 0 ? conversion : with_const(conversion, method->result.type, to, mode);
@@ -119,7 +120,7 @@ static Conversion find_class(Body *body, Operand operand, const Type *to, unsign
     if (mode & CONVERT_NO_OBJECT) return no_conversion;
     if (type_is_function(from) && type_is_function(to) && function_can_be_adapted(from->class->call, to->class))
         return conversion_of(CONVERSION_ADAPTER, COST_TO_OBJECT, from->class->call);
-    const Function *method = converter_to_class(body, from, to, mode & CONVERT_EXPLICIT);
+    const Function *method = user_conversion_to_class(body, from, to, mode & CONVERT_EXPLICIT);
     if (!method) return find_constructor(body, operand, to, mode);
     Conversion conversion = conversion_of(CONVERSION_METHOD, COST_TO_OBJECT, method);
     return method->parameters.count > 0 ? conversion : with_const(conversion, method->result.type, to, mode);
@@ -218,7 +219,8 @@ static Operand retype(Body *body, Operand operand, const Type *to, unsigned mode
 }
 
 static Operand apply_method(Body *body, Operand operand, const Type *to, Conversion conversion) {
-    Operand result = converter_call(body, operand, conversion.function, to, conversion.kind == CONVERSION_CAST_METHOD);
+    Operand result =
+        user_conversion_call(body, operand, conversion.function, to, conversion.kind == CONVERSION_CAST_METHOD);
     if (operand_failed(result)) return result;
     if (type_is_primitive(to)) return operand_of(body, build_convert(body->checker, result.expr, to));
     return retype(body, result, to, conversion.mode);
@@ -233,6 +235,7 @@ static void check_stock_constructor(Body *body, Operand operand, const Function 
 }
 
 Operand conversion_apply(Body *body, Operand operand, const Type *type, Conversion conversion) {
+    assert(conversion.kind != CONVERSION_NONE);
     operand = operand_read(body, operand);
     if (operand_failed(operand) || type->kind == TYPE_ERROR) return operand_error(body, operand.span);
     switch (conversion.kind) {

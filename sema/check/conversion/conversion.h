@@ -1,4 +1,7 @@
 // Conversions: whether an operand can become a type, at what cost, and the tree that does it.
+//
+// Finding and applying are two steps, because overload resolution tries every candidate and must leave no trace of
+// those that lose. `conversion_find` only looks; `conversion_apply` builds the tree and may warn.
 #pragma once
 
 #include "check/body.h"

@@ -1,4 +1,3 @@
-// Choosing and calling conversion methods.
 #include "check/conversion/user_defined.h"
 
 #include "check/call/call.h"
@@ -81,28 +80,28 @@ static void consider(Nearest *nearest, const Functions *methods, const Type *fro
     }
 }
 
-static const Function *find_converter(Body *body, const Type *from, const Type *to, const char *implicit_name,
-                                      const char *explicit_name, Distance *distance) {
+static const Function *find_method(Body *body, const Type *from, const Type *to, const char *implicit_name,
+                                   const char *explicit_name, Distance *distance) {
     Nearest nearest = {0};
     if (explicit_name) consider(&nearest, methods_named(body, from, explicit_name), from, to, distance);
     consider(&nearest, methods_named(body, from, implicit_name), from, to, distance);
     return nearest.method;
 }
 
-const Function *converter_to_primitive(Body *body, const Type *from, const Type *to, bool is_explicit) {
-    return find_converter(body, from, to, "opImplConv", is_explicit ? "opConv" : NULL, primitive_distance);
+const Function *user_conversion_to_primitive(Body *body, const Type *from, const Type *to, bool is_explicit) {
+    return find_method(body, from, to, "opImplConv", is_explicit ? "opConv" : NULL, primitive_distance);
 }
 
-const Function *converter_to_enum(Body *body, const Type *from) {
-    return find_converter(body, from, body_primitive(body, TYPE_INT32), "opImplConv", NULL, enum_distance);
+const Function *user_conversion_to_enum(Body *body, const Type *from) {
+    return find_method(body, from, body_primitive(body, TYPE_INT32), "opImplConv", NULL, enum_distance);
 }
 
-const Function *converter_to_class(Body *body, const Type *from, const Type *to, bool is_explicit) {
-    return find_converter(body, from, to, "opImplConv", is_explicit ? "opConv" : NULL, class_distance);
+const Function *user_conversion_to_class(Body *body, const Type *from, const Type *to, bool is_explicit) {
+    return find_method(body, from, to, "opImplConv", is_explicit ? "opConv" : NULL, class_distance);
 }
 
-const Function *converter_to_handle(Body *body, const Type *from, const Type *to, bool is_explicit) {
-    return find_converter(body, from, to, "opImplCast", is_explicit ? "opCast" : NULL, handle_distance);
+const Function *user_conversion_to_handle(Body *body, const Type *from, const Type *to, bool is_explicit) {
+    return find_method(body, from, to, "opImplCast", is_explicit ? "opCast" : NULL, handle_distance);
 }
 
 static Operand call_with_output(Body *body, Operand object, const Function *method, const Type *type) {
@@ -133,7 +132,7 @@ static Operand call_on(Body *body, Operand object, const Function *method, const
     return call_with_output(body, object, method, type);
 }
 
-Operand converter_call(Body *body, Operand operand, const Function *method, const Type *to, bool is_cast) {
+Operand user_conversion_call(Body *body, Operand operand, const Function *method, const Type *to, bool is_cast) {
     Checker *checker = body->checker;
     if (!is_cast || operand.type->kind != TYPE_HANDLE)
         return call_on(body, operand_object(body, operand), method, to, is_cast);

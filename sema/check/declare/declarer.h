@@ -1,6 +1,7 @@
-// The work on one layer of declarations: the prelude, the hosts' files or the scripts.
-// Collecting names every type and sorts the rest into the lists below; declare.c then takes them in the order in which
-// they depend on one another.
+// The state of declaring one layer: the prelude, the hosts' files or the scripts.
+//
+// AngelScript lets a name be used above its declaration. So collect.c first gives every type its name and sorts the
+// rest into the lists below, and declare.c then takes those in the order in which they depend on one another.
 #pragma once
 
 #include "check/names/namespace.h"

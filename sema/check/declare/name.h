@@ -1,4 +1,5 @@
-// Claiming names: which declarations may share one, and what a later layer hides of an earlier one.
+// Claiming a name for a declaration. Two functions may share a name, but a function and a class of one script may not.
+// A script's declaration never conflicts with the library's or a host's: it hides or overloads that.
 #pragma once
 
 #include "check/declare/declarer.h"

@@ -1,5 +1,6 @@
-// The rules of AngelScript's arithmetic.
 #include "check/expression/arithmetic.h"
+
+#include <assert.h>
 
 #include "check/conversion/conversion.h"
 #include "check/conversion/user_defined.h"
@@ -16,6 +17,7 @@ static unsigned conversion_cost(const Type *from, const Type *to) {
 }
 
 bool number_converts(const Type *from, const Type *to, bool is_explicit, unsigned *cost) {
+    assert(type_is_primitive(from) && type_is_primitive(to));
     *cost = 0;
     if (from->unqualified == to->unqualified) return true;
     if (!type_is_number(from) || !type_is_number(to) || (to->kind == TYPE_ENUM && !is_explicit)) return false;
@@ -92,13 +94,13 @@ static bool is_comparison(AstOperator op) {
 static Operand as_primitive(Body *body, AstOperator op, Operand operand, const Type *other) {
     if (!type_has_members(operand.type)) return operand;
     const Type *wanted = body_primitive(body, is_bitwise(op) || is_shift(op) ? TYPE_INT32 : TYPE_DOUBLE);
-    const Function *method = converter_to_primitive(body, operand.type, wanted, false);
+    const Function *method = user_conversion_to_primitive(body, operand.type, wanted, false);
     if (is_comparison(op) && type_is_primitive(other) && (!method || other->kind == TYPE_BOOL)) {
         wanted = other;
-        method = converter_to_primitive(body, operand.type, wanted, false);
+        method = user_conversion_to_primitive(body, operand.type, wanted, false);
     }
-    if (!method) method = converter_to_enum(body, operand.type);
-    return method ? converter_call(body, operand, method, wanted, false) : operand;
+    if (!method) method = user_conversion_to_enum(body, operand.type);
+    return method ? user_conversion_call(body, operand, method, wanted, false) : operand;
 }
 
 static bool is_signed_variable(Operand operand) {

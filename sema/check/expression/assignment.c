@@ -1,4 +1,3 @@
-// Assignment.
 #include "check/expression/assignment.h"
 
 #include "check/call/call.h"
@@ -216,7 +215,7 @@ Operand apply_assignment(Body *body, AstOperator op, Operand target, Operand val
 Operand check_assignment(Body *body, const AstExpr *syntax) {
     Operand value = check_operand(body, syntax->binary.right);
     Operand result;
-    if (construction_initializes(body, syntax, value, &result)) return result;
+    if (member_init_check_assignment(body, syntax, value, &result)) return result;
     Operand target = check_operand(body, syntax->binary.left);
     if (target.is_handle && syntax->binary.left->kind == AST_EXPR_CONDITIONAL)
         stock_check(body->checker, LIBERTY_CHOICE_OF_HANDLES_ASSIGNED, target.span);

@@ -1,4 +1,8 @@
-// Assignment: of values, of handles with `@`, and compound.
+// Assignment, which means one of three things in AngelScript.
+//
+//     n = 1;      // replaces a number, a string or a struct
+//     @a = b;     // rebinds the handle `a`
+//     a = b;      // calls `opAssign` on the object, also where `a` is a handle
 #pragma once
 
 #include "check/body.h"

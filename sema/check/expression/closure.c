@@ -1,4 +1,3 @@
-// Function handles and delegates.
 #include "check/expression/closure.h"
 
 #include "check/call/call.h"

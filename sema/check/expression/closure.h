@@ -1,4 +1,5 @@
-// Functions and methods as values. Each gets one closure class, whose `call` passes its parameters on.
+// Functions and methods as values: `@f = handler;` and `Callback(object.method)`. Each such function gets a small class
+// whose `call` passes its parameters on; a delegate's class also has a field for the object.
 #pragma once
 
 #include "check/body.h"
@@ -21,6 +22,6 @@ Operand closure_create(Body *body, const Class *closure, TypedExprs fields, cons
 // A delegate of a method that fits the funcdef, or can be adapted to it.
 Operand method_handle(Body *body, const Function *method, TypedExpr *object, const Class *funcdef, Span span);
 
-// Whether the two differ at most in a way that a callback of the library may.
+// Whether a callback's parameter differs from the funcdef's only in a `const` that the engines or files disagree on.
 bool parameter_only_lacks_const(const Parameter *offered, const Parameter *wanted, const Class *funcdef);
 bool function_can_be_adapted(const Function *function, const Class *funcdef);

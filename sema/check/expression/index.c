@@ -1,4 +1,3 @@
-// Indexing.
 #include "check/expression/index.h"
 
 #include "check/call/call.h"

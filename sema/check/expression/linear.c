@@ -1,4 +1,3 @@
-// Moves, consumption and exclusive arguments.
 #include "check/expression/linear.h"
 
 #include "check/conversion/conversion.h"

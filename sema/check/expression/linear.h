@@ -1,5 +1,10 @@
-// The rules on resources, `move` and exclusive arguments that need no flow analysis.
-// Each consumption becomes a TYPED_MOVE, so the analyses see all of them alike.
+// The rules on resources, `move`, `once` and `inplace` that can be judged from one expression.
+//
+//     void close(fs::File file) { file.close(); }   // refused: the parameter is only borrowed
+//     fs::File copy = file;                         // refused: a resource is never copied
+//
+// Whether a variable has been consumed on some path is for sema/flow/linear/. So that it sees every consumption alike,
+// each becomes a TYPED_MOVE here, be it `move x`, a finalizer's call or a `consume` argument.
 #pragma once
 
 #include "check/call/overload.h"

@@ -1,6 +1,7 @@
 // A name is a local, else a member of the class, else what the innermost namespace that has it says.
 #include "check/expression/name.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "check/expression/expression.h"
@@ -95,7 +96,7 @@ static bool means_property(const Body *body, const Symbol *symbol, NameUse use, 
 
 static Operand field_operand(Body *body, Operand object, const Field *field, bool is_bare, Span span) {
     require_field_access(body, object.type, field, is_bare, span);
-    construction_note_read(body, object.expr, field, is_bare, span);
+    member_init_note_read(body, object.expr, field, is_bare, span);
     bool is_pointer = object.type->kind == TYPE_REGION_HANDLE || object.type->kind == TYPE_CAPABILITY;
     TypedExpr *holder = type_is_inline(object.type) ? operand_target(body, object) : object.expr;
     Operand operand = operand_of(body, build_field(body->checker, holder, field, span));
@@ -104,7 +105,7 @@ static Operand field_operand(Body *body, Operand object, const Field *field, boo
 }
 
 static Operand methods_operand(Body *body, Operand object, const Symbol *symbol, Span span, bool is_bare) {
-    construction_note_use(body, object.expr, span);
+    member_init_note_use(body, object.expr, span);
     object.is_bare = is_bare;
     object.kind = OPERAND_METHODS;
     object.type = body->checker->void_type;
@@ -124,6 +125,7 @@ static Operand type_operand(Body *body, const Type *type, Span span) {
 // `object` is no handle. False if the symbol has nothing for it.
 static bool member_meaning(Body *body, Operand object, const Symbol *symbol, Span span, NameUse use, bool is_bare,
                            Operand *meaning) {
+    assert(object.type->kind != TYPE_HANDLE);
     bool has_methods = symbol->functions.count > 0;
     bool is_property = means_property(body, symbol, use, is_bare);
     if (symbol->is_poisoned)
@@ -260,7 +262,7 @@ static bool find_unqualified(Body *body, const Name *name, Span span, NameUse us
     if (use == NAME_CALLED && find_in_contexts(body, name, span, meaning)) return true;
     if (!body->self) return false;
     if (name_is_this(name)) {
-        construction_note_use(body, body->self, span);
+        member_init_note_use(body, body->self, span);
         *meaning = self_operand(body, span);
         return true;
     }

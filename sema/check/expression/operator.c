@@ -1,4 +1,3 @@
-// Binary operators.
 #include "check/expression/operator.h"
 
 #include "check/call/call.h"
@@ -48,7 +47,7 @@ bool try_operator(Body *body, const char *method, Operand receiver, Operand argu
     // A host may lack the library's operators that tie, and then has the one that takes the receiver's own type.
     if (choice.rival && host_doubts(body->checker, DOUBT_LIBRARY_MEMBERS) &&
         function_info(choice.rival)->availability != AVAILABLE &&
-        converter_to_class(body, argument.type, receiver.type, false))
+        user_conversion_to_class(body, argument.type, receiver.type, false))
         return try_operator(body, method, receiver, convert(body, argument, receiver.type->unqualified, CONVERT_COPIED),
                             result_kind, span, result);
     const Function *function = choice.rival ? overload_resolve(body, &overloads, method, span) : choice.function;

@@ -1,4 +1,3 @@
-// Operands as places.
 #include "check/expression/place.h"
 #include "check/expression/index.h"
 #include "check/stock.h"

@@ -1,4 +1,5 @@
-// Operands that are written to or referred to.
+// Places: expressions that name where a value is stored, such as `x`, `a.b`, `list[i]` or `c ? x : y`. Only a place can
+// be assigned, or passed by reference.
 #pragma once
 
 #include "check/body.h"

@@ -1,4 +1,3 @@
-// Virtual properties.
 #include "check/expression/property.h"
 
 #include "check/call/call.h"

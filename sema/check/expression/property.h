@@ -1,4 +1,5 @@
-// Virtual properties: `get_x` and `set_x` used as `x`, with or without an index.
+// Virtual properties. `a.size` calls `a.get_size()`, `a.size = 1` calls `a.set_size(1)`, and `a.size += 1` calls both.
+// Which is meant shows only after the name, so a property stays an open operand until then.
 #pragma once
 
 #include "check/body.h"

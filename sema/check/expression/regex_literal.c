@@ -1,4 +1,3 @@
-// Literal regular expressions.
 #include "check/expression/regex_literal.h"
 
 #define PCRE2_CODE_UNIT_WIDTH 8
@@ -6,7 +5,7 @@
 
 #include "check/metadata.h"
 
-bool pattern_is_valid(Body *body, const Function *constructor, const TypedExprs *arguments) {
+bool regex_literal_is_valid(Body *body, const Function *constructor, const TypedExprs *arguments) {
     if (constructor->linkage != LINKAGE_LIBRARY || arguments->count == 0) return true;
     const TypedExpr *pattern = arguments->items[0];
     if (pattern->kind != TYPED_CONSTANT ||

@@ -4,4 +4,4 @@
 #include "check/body.h"
 
 // False after a report. Only a constructor that the prelude marks `[pattern]` is of interest.
-bool pattern_is_valid(Body *body, const Function *constructor, const TypedExprs *arguments);
+bool regex_literal_is_valid(Body *body, const Function *constructor, const TypedExprs *arguments);

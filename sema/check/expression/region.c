@@ -1,4 +1,3 @@
-// The expressions on regions.
 #include "check/expression/region.h"
 
 #include <string.h>

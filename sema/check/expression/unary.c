@@ -1,4 +1,3 @@
-// Prefix and postfix operators.
 #include "check/expression/unary.h"
 
 #include "check/call/call.h"

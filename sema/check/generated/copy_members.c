@@ -1,4 +1,3 @@
-// Generated copying.
 #include "check/generated/copy_members.h"
 
 #include "check/call/argument.h"

@@ -1,6 +1,10 @@
-// Standing in for what `as.predefined` files leave out: types that they name but do not declare, or not in that
-// namespace; the base classes that a host gives to scripts; constructors and assignments; and methods of the library's
-// containers. No script is to get an error that rests on one of these.
+// Standing in for what an `as.predefined` file leaves out.
+//
+//     class Sprite { void Draw(Layer@ layer); }     // no constructor of Sprite is listed, and Layer is never declared
+//
+// Here `Layer` becomes a class without members, and both get the constructors and the assignment that the host probably
+// has. These are *assumed*: they fit a call only if nothing else does, and a program that needs one can be checked but
+// not built. See also check/assumed.h.
 #pragma once
 
 #include "check/assumed.h"

@@ -1,5 +1,10 @@
-// Joining a host's declarations to the library's and to one another. A host declares the library's types again, in
-// part and perhaps under other names; its files repeat themselves; and a later file corrects an earlier one.
+// Joining a host's declarations to the library's, and to one another.
+//
+//     class array<T> { void push_back(const T &in); uint length() const; }     // the host's file
+//
+// This is no new template. `push_back` is added to the library's `array`, and `length` only confirms the library's
+// method, which has a body and so stays. Likewise a host's files may repeat themselves, and a later one corrects an
+// earlier one.
 #pragma once
 
 #include "check/names/namespace.h"

@@ -1,6 +1,11 @@
-// The operations on managed handles, as typed trees. A managed type is a counted class with hidden members, and each
-// operation calls a function that the checker wrote for that class. Operands are checked values; `function` is the one
-// whose body they are in. After a report the result is a TYPED_ERROR, or NULL for a statement.
+// Managed handles, turned into ordinary classes and calls so that no later stage knows them.
+//
+// `handle Db = int { cleanup = disconnect; }` becomes a counted class with hidden fields for the payload and for
+// whether it is live. `release(db)`, `unwrap(db)` and the rest each call a method that the checker writes when it is
+// first used.
+//
+// Here operands are checked values, and `function` is the one whose body they are in. After a report the result is a
+// TYPED_ERROR, or NULL for a statement.
 #pragma once
 
 #include "check/entity.h"

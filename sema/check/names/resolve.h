@@ -1,5 +1,6 @@
-// From the syntax of types to types, and the rules on where a type may stand.
-// These report what is wrong and then give the error type, which they also accept in silence.
+// From the syntax of a type to the type, and the rules on where a type may stand: a region handle cannot be a global,
+// an interface cannot be held by value, and so on. Each function reports what is wrong and then gives the error type.
+// Given the error type, it says nothing.
 #pragma once
 
 #include "check/names/symbol.h"

@@ -1,5 +1,8 @@
-// Namespaces, and what a name means in them.
-// A program's names have already hidden or replaced the library's here, as the language says.
+// Looking up what a name means in a namespace, a class or an enum.
+//
+// One name can mean several things at once, such as a type and some functions, so lookup gives a Symbol with all of
+// them and the caller picks. Where a script declares a name of the library's, the script's has already hidden or
+// replaced it.
 #pragma once
 
 #include "check/entity.h"

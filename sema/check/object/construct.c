@@ -1,4 +1,3 @@
-// Construction.
 #include "check/object/construct.h"
 
 #include "check/call/argument.h"
@@ -23,7 +22,7 @@ Operand create_with(Body *body, const Function *constructor, Arguments arguments
     require_access(body, constructor, span);
     TypedExprs bound;
     if (!arguments_bind(body, constructor, NULL, arguments, span, &bound) ||
-        !pattern_is_valid(body, constructor, &bound))
+        !regex_literal_is_valid(body, constructor, &bound))
         return operand_error(body, span);
     return operand_created(body, build_new(body->checker, class, constructor, bound, span));
 }

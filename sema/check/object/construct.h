@@ -1,4 +1,4 @@
-// Making values: by a constructor, or by default.
+// Making a new value of a class: by the constructor that the arguments choose, or by default.
 #pragma once
 
 #include "check/call/overload.h"

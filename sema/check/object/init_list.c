@@ -1,6 +1,10 @@
-// A list is matched against the pattern of its class's list constructor, which gives a count for each `repeat` and
-// the values in order. A library container is constructed from the counts and then takes each item by `opListItem`,
-// or all at once by `opListBytes` if they are constant primitives. Without a `repeat` the values are the arguments.
+// A class's list constructor has a pattern, such as `{repeat {string, ?}}` for a dictionary. Matching a list against it
+// gives a count for each `repeat`, and the values in order. So `dictionary d = {{"a", 1}, {"b", 2}};` becomes
+//
+//     d = dictionary(2);  d.opListItem(0, "a", 1);  d.opListItem(1, "b", 2);
+//
+// A list of constant numbers goes in at once, by `opListBytes`. A pattern without `repeat`, such as `{float, float}`,
+// passes the values as the constructor's arguments.
 #include "check/object/init_list.h"
 
 #include "check/call/argument.h"

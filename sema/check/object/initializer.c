@@ -1,4 +1,3 @@
-// First values, with the calls that AngelScript makes for each way to write one.
 #include "check/object/initializer.h"
 
 #include "check/call/argument.h"

@@ -1,4 +1,8 @@
-// The first value of a variable or field, and the type that `auto` takes from it.
+// The first value of a variable or a field, and the type that `auto` takes from it.
+//
+// A script can see which calls `T x = value;` makes, and AngelScript's choice depends on the value: for another
+// variable it runs the copy constructor, and for `T(1, 2)` the default constructor and then `opAssign`. This module
+// makes the same calls.
 #pragma once
 
 #include "check/body.h"

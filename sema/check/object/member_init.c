@@ -1,4 +1,3 @@
-// Constructors.
 #include "check/object/member_init.h"
 
 #include <string.h>
@@ -26,7 +25,7 @@ typedef struct {
     uint32_t seen_in; // the latest branch that was found to initialize it
 } Part;
 
-struct Construction {
+struct MemberInit {
     Map fields; // to their parts
     Part base;
     VECTOR(Part *) initialized; // in order
@@ -41,26 +40,26 @@ static bool is_borrowed_value(const Field *field) {
     return field && field_borrows_value(field);
 }
 
-void construction_begin(Body *body) {
+void member_init_begin(Body *body) {
     Arena *arena = body->checker->arena;
     const Class *class = body->function->owner;
-    Construction *construction = body->construction = ARENA_NEW(arena, Construction);
+    MemberInit *init = body->member_init = ARENA_NEW(arena, MemberInit);
     Part *parts = ARENA_ARRAY(arena, Part, class->fields.count);
     for (uint32_t i = 0; i < class->fields.count; i++) {
         parts[i].field = class->fields.items[i];
-        map_put(arena, &construction->fields, parts[i].field, &parts[i]);
-        construction->unset_borrow_count += is_borrowed_value(parts[i].field);
+        map_put(arena, &init->fields, parts[i].field, &parts[i]);
+        init->unset_borrow_count += is_borrowed_value(parts[i].field);
     }
 }
 
 static bool is_receiver(const Body *body, const TypedExpr *object) {
-    return body->construction && object && object->kind == TYPED_VARIABLE &&
+    return body->member_init && object && object->kind == TYPED_VARIABLE &&
            object->variable == body->function->receiver;
 }
 
-static void set_initialized(Construction *construction, Part *part, bool is_initialized) {
+static void set_initialized(MemberInit *init, Part *part, bool is_initialized) {
     if (is_borrowed_value(part->field) && part->is_initialized != is_initialized)
-        construction->unset_borrow_count += is_initialized ? -1U : 1U;
+        init->unset_borrow_count += is_initialized ? -1U : 1U;
     part->is_initialized = is_initialized;
 }
 
@@ -83,11 +82,11 @@ static Diagnostic *refuse(Body *body, Part *part, const char *problem) {
     return warning;
 }
 
-void construction_note_read(Body *body, const TypedExpr *object, const Field *field, bool is_bare, Span span) {
-    Part *part = is_receiver(body, object) ? map_get(&body->construction->fields, field) : NULL;
-    if (!part && is_bare && is_receiver(body, object) && !body->construction->base.is_initialized &&
-        span_is_none(body->construction->first_inherited_use))
-        body->construction->first_inherited_use = span;
+void member_init_note_read(Body *body, const TypedExpr *object, const Field *field, bool is_bare, Span span) {
+    Part *part = is_receiver(body, object) ? map_get(&body->member_init->fields, field) : NULL;
+    if (!part && is_bare && is_receiver(body, object) && !body->member_init->base.is_initialized &&
+        span_is_none(body->member_init->first_inherited_use))
+        body->member_init->first_inherited_use = span;
     if (!part || part->is_initialized || !span_is_none(part->first_read)) return;
     part->first_read = span;
     if (!is_borrowed_value(field)) return;
@@ -95,47 +94,47 @@ void construction_note_read(Body *body, const TypedExpr *object, const Field *fi
     body_error(body, CODE_MEMBER_INIT, span, "the 'borrow' field '%s' is used before it is set", field->name->text);
 }
 
-void construction_note_use(Body *body, const TypedExpr *object, Span span) {
-    if (is_receiver(body, object) && body->construction->unset_borrow_count > 0)
+void member_init_note_use(Body *body, const TypedExpr *object, Span span) {
+    if (is_receiver(body, object) && body->member_init->unset_borrow_count > 0)
         body_error(body, CODE_USE_AFTER_CONSUME, span, "'this' is used before each of its 'borrow' fields is set");
 }
 
-void construction_note_return(Body *body) {
-    if (body->construction) body->construction->has_returned = true;
+void member_init_note_return(Body *body) {
+    if (body->member_init) body->member_init->has_returned = true;
 }
 
-void construction_note_statement(Body *body, const AstExpr *syntax) {
-    if (body->construction) body->construction->statement = syntax;
+void member_init_note_statement(Body *body, const AstExpr *syntax) {
+    if (body->member_init) body->member_init->statement = syntax;
 }
 
-void construction_note_try(Body *body, bool is_entered) {
-    if (body->construction) body->construction->try_depth += is_entered ? 1U : -1U;
+void member_init_note_try(Body *body, bool is_entered) {
+    if (body->member_init) body->member_init->try_depth += is_entered ? 1U : -1U;
 }
 
 static void initialize(Body *body, Part *part, Span span) {
-    Construction *construction = body->construction;
+    MemberInit *init = body->member_init;
     part->initialization = span;
-    set_initialized(construction, part, true);
-    VECTOR_PUSH(body->checker->arena, &construction->initialized, part);
+    set_initialized(init, part, true);
+    VECTOR_PUSH(body->checker->arena, &init->initialized, part);
     if (part->is_reported || body->has_broken_statement) return;
     if (body->breakable)
         refuse(body, part, body->breakable->is_loop ? "cannot be in a loop" : "cannot be in a 'switch'");
-    else if (part->field && construction->has_returned)
+    else if (part->field && init->has_returned)
         refuse(body, part, "cannot come after a 'return'");
     else if (!span_is_none(part->first_read))
         diagnostic_note(refuse(body, part, "comes after a use of it"), part->first_read, "it is used here");
 }
 
-Branches construction_begin_branches(const Body *body) {
-    return (Branches){.start = body->construction ? body->construction->initialized.count : 0};
+Branches member_init_begin_branches(const Body *body) {
+    return (Branches){.start = body->member_init ? body->member_init->initialized.count : 0};
 }
 
-void construction_switch_branch(Body *body, Branches *branches) {
-    Construction *construction = body->construction;
-    if (!construction) return;
-    branches->middle = construction->initialized.count;
+void member_init_switch_branch(Body *body, Branches *branches) {
+    MemberInit *init = body->member_init;
+    if (!init) return;
+    branches->middle = init->initialized.count;
     for (uint32_t i = branches->start; i < branches->middle; i++)
-        set_initialized(construction, construction->initialized.items[i], false);
+        set_initialized(init, init->initialized.items[i], false);
 }
 
 static void refuse_one_sided(Body *body, Part *part) {
@@ -145,23 +144,23 @@ static void refuse_one_sided(Body *body, Part *part) {
         diagnostic_hint(error, "assign '%s' before the 'if', or in an 'else' too", part->field->name->text);
 }
 
-void construction_end_branches(Body *body, const Branches *branches) {
-    Construction *construction = body->construction;
-    if (!construction) return;
-    Part **parts = construction->initialized.items;
-    uint32_t branch = ++construction->branch_count;
+void member_init_end_branches(Body *body, const Branches *branches) {
+    MemberInit *init = body->member_init;
+    if (!init) return;
+    Part **parts = init->initialized.items;
+    uint32_t branch = ++init->branch_count;
     uint32_t kept = branches->middle;
     for (uint32_t i = branches->start; i < branches->middle; i++) {
         if (!parts[i]->is_initialized) refuse_one_sided(body, parts[i]);
-        set_initialized(construction, parts[i], true);
+        set_initialized(init, parts[i], true);
         parts[i]->seen_in = branch;
     }
-    for (uint32_t i = branches->middle; i < construction->initialized.count; i++) {
+    for (uint32_t i = branches->middle; i < init->initialized.count; i++) {
         if (parts[i]->seen_in == branch) continue;
         refuse_one_sided(body, parts[i]);
         parts[kept++] = parts[i];
     }
-    construction->initialized.count = kept;
+    init->initialized.count = kept;
 }
 
 // The member that is named as `m` or `this.m`; NULL for anything else.
@@ -174,10 +173,10 @@ static const Name *member_name(Body *body, const AstExpr *target) {
 
 static Part *part_initialized_by(Body *body, const AstExpr *syntax) {
     const Name *name =
-        body->construction && syntax->binary.op == AST_OP_NONE ? member_name(body, syntax->binary.left) : NULL;
+        body->member_init && syntax->binary.op == AST_OP_NONE ? member_name(body, syntax->binary.left) : NULL;
     const Symbol *symbol = name ? class_member(body->checker, body->function->owner, name) : NULL;
     if (!symbol || !symbol->field || symbol->getters.count > 0 || symbol->setters.count > 0) return NULL;
-    Part *part = map_get(&body->construction->fields, symbol->field);
+    Part *part = map_get(&body->member_init->fields, symbol->field);
     if (!part || part->is_initialized) return NULL;
     if (is_borrowed_value(part->field)) return part;
     return body->checker->options->member_init_mode == 1 && !type_is_linear(part->field->type) ? part : NULL;
@@ -188,7 +187,7 @@ static TypedExpr *own_field(Body *body, const Field *field, Span span) {
 }
 
 static Operand borrowed_value(Body *body, Part *part, const AstExpr *syntax, Operand value) {
-    if (!part->is_reported && (body->construction->try_depth > 0 || body->construction->statement != syntax))
+    if (!part->is_reported && (body->member_init->try_depth > 0 || body->member_init->statement != syntax))
         refuse(body, part, "must be a statement of its own, outside any 'try'");
     return convert(body, value, part->field->type, CONVERT_NO_OBJECT);
 }
@@ -208,7 +207,7 @@ static bool binds_member(Body *body, const Field *field, Operand value, Span spa
     return true;
 }
 
-bool construction_initializes(Body *body, const AstExpr *syntax, Operand value, Operand *result) {
+bool member_init_check_assignment(Body *body, const AstExpr *syntax, Operand value, Operand *result) {
     Part *part = part_initialized_by(body, syntax);
     if (!part) return false;
     const Field *field = part->field;
@@ -271,12 +270,12 @@ static void initialize_members(Body *body, bool with_initializer, TypedExprs *st
     const Class *class = body->function->owner;
     for (uint32_t i = 0; i < class->fields.count; i++) {
         const Field *field = class->fields.items[i];
-        Part *part = map_get(&body->construction->fields, field);
+        Part *part = map_get(&body->member_init->fields, field);
         if (!span_is_none(part->initialization) || has_initializer(field) != with_initializer ||
             is_left_to_body(body, field))
             continue;
         // An initializer that assigns another member is no initialization of that.
-        set_initialized(body->construction, part, true);
+        set_initialized(body->member_init, part, true);
         TypedExpr *value = declared_value(body, field);
         if (!is_zero(value, field))
             VECTOR_PUSH(body->checker->arena, steps,
@@ -291,18 +290,18 @@ static TypedExpr *call_base(Body *body, const Function *constructor, Arguments a
     return build_call(body->checker, constructor, receiver, bound, span);
 }
 
-bool construction_means_super(Body *body, const AstPath *path) {
-    if (!body->construction || !body->block || path->scope || strcmp(path->name.name->text, "super") != 0) return false;
+bool member_init_means_super(Body *body, const AstPath *path) {
+    if (!body->member_init || !body->block || path->scope || strcmp(path->name.name->text, "super") != 0) return false;
     return body->function->owner->base && !local_find(body, path->name.name);
 }
 
-Operand construction_call_super(Body *body, Arguments arguments, Span span) {
+Operand member_init_call_super(Body *body, Arguments arguments, Span span) {
     Checker *checker = body->checker;
     Class *base = body->function->owner->base;
-    if (body->construction->base.is_initialized)
+    if (body->member_init->base.is_initialized)
         return operand_fail(body, CODE_MEMBER_INIT, span, "'super(...)' can be called only once");
-    initialize(body, &body->construction->base, span);
-    stock_check(checker, LIBERTY_BASE_MEMBER_BEFORE_SUPER, body->construction->first_inherited_use);
+    initialize(body, &body->member_init->base, span);
+    stock_check(checker, LIBERTY_BASE_MEMBER_BEFORE_SUPER, body->member_init->first_inherited_use);
     Overloads overloads = {.candidates = class_constructors(checker, base), .arguments = arguments};
     TypedExprs steps = {0};
     // A host's file may lack the constructors of a base that the host supplies.
@@ -341,18 +340,18 @@ static void rewind_to_prologue(Body *body) {
     const Class *class = body->function->owner;
     for (uint32_t i = 0; i < class->fields.count; i++) {
         const Field *field = class->fields.items[i];
-        Part *part = map_get(&body->construction->fields, field);
+        Part *part = map_get(&body->member_init->fields, field);
         if (is_borrowed_value(field) && !part->is_initialized && !part->is_reported && !has_initializer(field) &&
             !body->has_broken_statement)
             body_error(body, CODE_RESOURCE_LEAK, body->function->span,
                        "this constructor does not set the 'borrow' field '%s'", field->name->text);
-        set_initialized(body->construction, part, !is_borrowed_value(field));
+        set_initialized(body->member_init, part, !is_borrowed_value(field));
     }
 }
 
-TypedStmt *construction_prologue(Body *body) {
+TypedStmt *member_init_prologue(Body *body) {
     Checker *checker = body->checker;
-    bool calls_super = body->construction->base.is_initialized;
+    bool calls_super = body->member_init->base.is_initialized;
     TypedExprs steps = {0};
     rewind_to_prologue(body);
     initialize_members(body, false, &steps);

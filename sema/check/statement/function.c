@@ -1,5 +1,6 @@
-// Checking whole functions.
 #include "check/statement/function.h"
+
+#include <assert.h>
 
 #include "check/bodies.h"
 #include "check/generated/copy_members.h"
@@ -7,6 +8,7 @@
 #include "check/statement/statement.h"
 
 void body_begin(Checker *checker) {
+    assert(!checker->bodies);
     checker->bodies = ARENA_NEW(checker->arena, BodyChecker);
 }
 
@@ -49,6 +51,7 @@ void function_check_statements(Body *body, const AstStmt *syntax) {
 void function_end(Body *body, const FunctionBlock *block) {
     Checker *checker = body->checker;
     TypedStmt *statement = block_end(body, &block->block);
+    assert(body->depth == 0 && !body->breakable);
     leave_out_returned_copies(body);
     bool has_errors = checker->bodies->failure_count != block->failure_count ||
                       diagnostics_failed_since(checker->diagnostics, block->mark);
@@ -59,11 +62,11 @@ void function_end(Body *body, const FunctionBlock *block) {
 static void check_constructor(Body *body, const AstStmt *syntax) {
     TypedStmt *prologue = build_stmt(body->checker, TYPED_GROUP, body->function->span);
     body_emit(body, prologue);
-    construction_begin(body);
+    member_init_begin(body);
     const Local *parameters = body->locals;
     if (syntax) function_check_statements(body, syntax);
     local_forget_after(body, parameters);
-    *prologue = *construction_prologue(body);
+    *prologue = *member_init_prologue(body);
 }
 
 void body_check_function(Checker *checker, Function *function) {

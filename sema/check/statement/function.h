@@ -1,4 +1,5 @@
-// The frame around a function's statements, for declared functions, generated ones and lambdas alike.
+// What surrounds the statements of a body: its parameters, its outermost block, and the verdict at its end. Declared
+// functions, generated ones and lambdas share this.
 #pragma once
 
 #include "check/locals.h"

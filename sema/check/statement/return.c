@@ -148,6 +148,6 @@ void check_return(Body *body, const AstStmt *syntax) {
         statement = build_return(body->checker, syntax->expression ? check_result(body, syntax->expression) : NULL,
                                  syntax->span);
     if (body->function->result.passing != PASS_VALUE) check_stock_reference(body, statement);
-    construction_note_return(body);
+    member_init_note_return(body);
     body_emit(body, statement);
 }

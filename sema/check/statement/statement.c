@@ -66,12 +66,12 @@ static bool check_if(Body *body, const AstStmt *syntax) {
     bool then_returns = false, otherwise_returns = false;
     TypedStmt *branch = build_stmt(body->checker, TYPED_IF, syntax->span);
     branch->branch.condition = check_condition(body, syntax->branch.condition);
-    Branches branches = construction_begin_branches(body);
+    Branches branches = member_init_begin_branches(body);
     branch->branch.then = check_branch(body, syntax->branch.if_true, "if", &then_returns);
-    construction_switch_branch(body, &branches);
+    member_init_switch_branch(body, &branches);
     if (syntax->branch.if_false)
         branch->branch.otherwise = check_branch(body, syntax->branch.if_false, "else", &otherwise_returns);
-    construction_end_branches(body, &branches);
+    member_init_end_branches(body, &branches);
     body_emit(body, branch);
     return then_returns && otherwise_returns;
 }
@@ -90,7 +90,7 @@ static void check_jump(Body *body, const AstStmt *syntax) {
 }
 
 static void check_expression_statement(Body *body, const AstStmt *syntax) {
-    construction_note_statement(body, syntax->expression);
+    member_init_note_statement(body, syntax->expression);
     TypedStmt *statement = build_effect(body->checker, check_effect(body, syntax->expression));
     statement->span = syntax->span;
     body_emit(body, statement);

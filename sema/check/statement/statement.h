@@ -28,6 +28,6 @@ void check_return(Body *body, const AstStmt *syntax);
 // Call it once the whole function is checked.
 void leave_out_returned_copies(const Body *body);
 
-// attempt.c
+// try.c
 bool check_try(Body *body, const AstStmt *syntax);
 bool check_transact(Body *body, const AstStmt *syntax);

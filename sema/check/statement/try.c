@@ -76,7 +76,7 @@ bool check_try(Body *body, const AstStmt *syntax) {
         return false;
     }
     bool returns = false, handler_returns = true;
-    construction_note_try(body, true);
+    member_init_note_try(body, true);
     Block block = block_begin(body, TYPED_BLOCK,
                               span_join((Span){syntax->span.start, syntax->span.start}, syntax->attempt.body->span));
     acquire_all(body, &syntax->attempt.acquisitions);
@@ -89,7 +89,7 @@ bool check_try(Body *body, const AstStmt *syntax) {
         attempt->attempt.handler = check_scope(body, syntax->attempt.handler, &handler_returns);
         statement = attempt;
     }
-    construction_note_try(body, false);
+    member_init_note_try(body, false);
     body_emit(body, statement);
     return returns && handler_returns;
 }
