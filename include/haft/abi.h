@@ -1,6 +1,10 @@
 // What generated code and the runtime agree on: layouts, descriptors and every function that the generator calls by
 // itself. The library's functions are declared in runtime/prelude/ instead. Targets are 64-bit and little-endian.
 //
+// For example, the prelude's `[c=f, raises] void array<T>::insertAt(uint index, const T &in value)` is, in C,
+//
+//     void f(HaftArray *array, uint32_t index, const void *value, const HaftType *element, HaftSite site);
+//
 // The library's calling convention is C's, with `bool` and narrow integers extended, and these arguments in order:
 //   1. the address of an inline result, uninitialized; a plain pointer, not `sret`
 //   2. the receiver: an object's pointer or an inline value's address; a constructor's is zeroed
@@ -206,6 +210,7 @@ typedef struct {
 
 // ---- Exceptions and panics
 //
+// An exception unwinds the stack by the platform's own tables, so code that does not raise pays nothing.
 // Functions use __gcc_personality_v0, and every landing pad is a `cleanup`: one that catches just does not resume.
 // Stack traces come from the symbol table, with positions and inlined calls wherever there are DWARF line tables.
 // Symbols that start with "haft_" are left out of them.
@@ -219,10 +224,10 @@ _Noreturn void haft_throw_division_overflow(HaftSite site);
 _Noreturn void haft_throw_stack_overflow(HaftSite site);
 
 void *haft_exception(void); // FLOW_RESUME: the pointer for LLVM's `resume`; only reads memory
-void haft_catch(void);      // FLOW_CATCH; raises if the exception is a job's cancellation
+void haft_catch(void);      // FLOW_CATCH; raises again if it is a cancellation, a stop or a panic
 void haft_discard(void);    // FLOW_DISCARD, and whatever leaves a resource's destructor
 
-void haft_check_stack(HaftSite site); // FLOW_CHECK_STACK: one comparison when inlined
+void haft_check_stack(HaftSite site); // FLOW_CHECK_STACK: one comparison when inlined, and a poll in a module
 
 _Noreturn void haft_panic_bounds(int64_t index, int64_t length, HaftSite site);
 _Noreturn void haft_panic_range(int64_t start, int64_t count, int64_t length, HaftSite site); // of `sub`
@@ -296,8 +301,9 @@ typedef struct {
     uint64_t saved[6];
 } HaftEntry;
 
-// Such a function calls haft_enter first, and haft_leave on every way out. It returns zero without running its body if
-// haft_enter gives false, and after haft_fail, which its landing pad calls. None of the three raises.
+// In a fixed module, such a function calls haft_enter first, and haft_leave on every way out. It returns zero without
+// running its body if haft_enter gives false, and after haft_fail, which its landing pad calls. None of the three
+// raises.
 bool haft_enter(HaftModule *module, HaftEntry *entry);
 void haft_fail(void);
 void haft_leave(HaftEntry *entry);

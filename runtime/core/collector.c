@@ -1,9 +1,11 @@
-// Trial deletion over all objects of the classes that can be in a cycle.
+// The collector works by trial deletion, over all objects of the classes that can be in a cycle:
+//   1. For each of them, count the references that it gets from the others.
+//   2. One whose count is higher than that is also held from outside: by a variable, a region, or an object of another
+//      class. It is alive, and so is everything that it reaches.
+//   3. The rest is garbage. Run its destructors, spare what they have made reachable again, and free the remainder.
 //
-// An object whose count exceeds its references from other such objects is held from outside: by a variable, a region or
-// an object of another class. What those reach is alive, and the rest is garbage. So no roots need be known, and retain
-// and release do nothing for the collector. A collection comes when as much has been allocated as was alive after the
-// last, which keeps the total cost in proportion to the allocation.
+// So no roots need be known, and retain and release do nothing for the collector. A collection comes when as much has
+// been allocated as was alive after the last, which keeps the total cost in proportion to the allocation.
 #include "core/collector.h"
 
 #include "core/heap.h"
@@ -153,12 +155,12 @@ static void free_garbage(ObjectList garbage) {
     }
     for (size_t i = 0; i < garbage.count; i++) {
         HaftObject *object = garbage.items[i];
-        object->count = 0;
+        object->count = 0; // the mark of a free slot
         heap_free_object(object, object->descriptor);
     }
 }
 
-// A program that makes next to no dead cycles is left alone for longer.
+// Sets how much may be allocated before the next collection. A program that makes few dead cycles gets twice as much.
 static void schedule_next(const Collection *collection) {
     Heap *heap = &runtime()->heap;
     size_t alive = haft_pages_sweep(SPACE_CYCLIC) + haft_pages_sweep(SPACE_PLAIN);

@@ -1,4 +1,8 @@
-// The cycle collector.
+// The cycle collector. Counting alone never frees these two, since each keeps the other's count above zero:
+//
+//     Node a, b;
+//     @a.next = b;
+//     @b.next = a;
 #pragma once
 
 #include "core/base.h"

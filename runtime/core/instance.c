@@ -5,18 +5,8 @@
 #include "core/holdings.h"
 #include "core/panic.h"
 
-static Instance **link_in_bucket(const HaftModule *module) {
-    Instance **link = &runtime()->instances.buckets[address_bucket((uintptr_t)module)];
-    while (*link && (*link)->module != module) link = &(*link)->next_in_bucket;
-    return link;
-}
-
-Instance *haft_instance_find(const HaftModule *module) {
-    return *link_in_bucket(module);
-}
-
 void *haft_module_storage(const HaftModule *module) {
-    const Instance *instance = *link_in_bucket(module);
+    const Instance *instance = *instance_link(runtime(), module);
     if (LIKELY(instance)) return instance->storage;
     haft_panic_fatally(NULL, "a module's code ran in a runtime that has not started it");
 }
@@ -42,7 +32,7 @@ static void remove_from_order(const Instance *instance) {
 }
 
 Instance *haft_instance_create(const HaftModule *module) {
-    Instance **link = link_in_bucket(module);
+    Instance **link = instance_link(runtime(), module);
     ASSERT(!*link);
     Instance *instance = haft_system_allocate(sizeof(Instance));
     *instance = (Instance){.module = module};
@@ -63,7 +53,7 @@ void haft_instance_reset(Instance *instance) {
 }
 
 void haft_instance_destroy(Instance *instance) {
-    *link_in_bucket(instance->module) = instance->next_in_bucket;
+    *instance_link(runtime(), instance->module) = instance->next_in_bucket;
     remove_from_order(instance);
     haft_system_free(instance->storage);
     haft_system_free(instance);

@@ -18,8 +18,12 @@ typedef struct Instance {
     struct Instance *earlier; // in the order of starting
 } Instance;
 
-// NULL if the current runtime does not know the module.
-Instance *haft_instance_find(const HaftModule *module);
+// Where the module's instance is, or would be put. It holds NULL if the runtime does not know the module.
+static inline Instance **instance_link(HaftRuntime *state, const HaftModule *module) {
+    Instance **link = &state->instances.buckets[address_bucket((uintptr_t)module)];
+    while (*link && (*link)->module != module) link = &(*link)->next_in_bucket;
+    return link;
+}
 
 // Gives a new instance, whose storage holds the module's image.
 Instance *haft_instance_create(const HaftModule *module);
@@ -30,7 +34,7 @@ void haft_instance_reset(Instance *instance);
 void haft_instance_destroy(Instance *instance);
 
 // In a created runtime: the module whose code is running. NULL if it could be any, as in a destructor.
-static inline const HaftModule *haft_running_module(void) {
+static inline const HaftModule *running_module(void) {
     const HaftRuntime *state = runtime();
     return state->context.destruction || state->is_collecting ? NULL : state->call.module;
 }

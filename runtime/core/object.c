@@ -106,6 +106,7 @@ static ALWAYS_INLINE void dismantle(Dismantler *dismantler, HaftObject *object) 
 }
 
 void haft_object_take_apart(HaftObject *object) {
+    ASSERT(object->count == 0);
     Dismantler dismantler = {.tracer.visit = take_reference};
     dismantle(&dismantler, object);
     while (dismantler.pending.count > 0) {

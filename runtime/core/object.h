@@ -5,9 +5,11 @@
 #include "core/base.h"
 #include "core/flags.h"
 
-// Dropping fields recurses this deep, and then goes on with a list.
+// Dropping an object drops its fields, which may drop further objects. That recursion goes this deep, and then
+// haft_object_take_apart goes on with a list, so that a long chain cannot overflow the stack.
 enum { DROP_DEPTH_LIMIT = 200 };
 
+// A visitor of the counted pointers in a value, which a descriptor's `trace` calls for each.
 struct HaftTracer {
     void (*visit)(HaftTracer *tracer, HaftObject **slot); // which is not NULL
     // Optional: values that the one being traced points to and does not own.

@@ -1,5 +1,6 @@
-// A freed block goes to its bin's one list, whatever page it is of, which keeps freeing to three instructions. Sweeps
-// sort the blocks back into their pages, each time the number of pages has doubled and after each collection.
+// A freed block goes to the one free list for its size, whatever page it is of, which keeps freeing to three
+// instructions. A *sweep* sorts the free blocks back into their pages, so that an empty page can serve another size.
+// One comes each time the number of pages has doubled, and after each collection.
 #include "core/pages.h"
 
 #include "core/holdings.h"

@@ -1,4 +1,5 @@
-// The pages that small blocks are cut from, and the objects that are in none. For the allocator and the collector.
+// Where the heap's memory comes from. Small blocks are cut from pages, each of which serves one size. Larger objects
+// are loose: they come from `malloc`, and are kept in a list. The collector walks both to find every cyclic object.
 #pragma once
 
 #include "core/state.h"

@@ -1,4 +1,11 @@
-// Regions: chunks that are filled by bumping a pointer, and reused when their region ends.
+// The memory of regions.
+//
+//     region r;
+//     &Node node = alloc<Node>(r);
+//
+// A region is a list of chunks, and allocating moves a pointer along the latest. Nothing is freed until the region
+// ends. It then drops the values that hold strings or handles, the latest first, and its chunks wait for the next
+// region.
 #pragma once
 
 #include "core/base.h"

@@ -1,4 +1,7 @@
-// Copying and dropping a value whose type is known by its descriptor. With a constant descriptor these fold away.
+// Copying, moving and dropping a value whose type is known only at run time, such as an element of an `array<T>`.
+//
+// A *slot* is the memory that holds one value: the value itself, or the pointer to an object. A HaftType describes it.
+// Where these functions are inlined with a constant type, only the branch for that type is left.
 #pragma once
 
 #include "core/object.h"

@@ -95,18 +95,23 @@ void haft_context_use_stack(Context *context, Stack stack) {
     context->stack_top = (uintptr_t)stack.top;
 }
 
-// The limit counts from here and not from the top, which may be far away if the thread's stack is unlimited.
-void haft_context_use_host_stack(Context *context) {
+_Thread_local StackLimits haft_thread_stack_limits;
+
+// A thread's stack may be far larger than scripts are allowed, or unlimited. A call from deep in such a one gets its
+// allowance from where it is.
+StackLimits haft_host_stack_limits(void) {
+    haft_initialize();
     StackBounds thread = haft_thread_stack();
     uintptr_t here = stack_pointer();
-    if (here < thread.bottom || here >= thread.top) {
-        context->stack_limit = context->stack_top = context->stack_reserve = 0;
-        return;
-    }
+    if (here < thread.bottom || here >= thread.top) return (StackLimits){.top = 1};
+    size_t allowance = runtime()->stacks.size;
     size_t reserve = min_size((thread.top - thread.bottom) / 4, LARGEST_HOST_RESERVE);
-    context->stack_limit = max_size(thread.bottom + reserve, here - min_size(here, runtime()->stacks.size));
-    context->stack_reserve = (uint32_t)reserve;
-    context->stack_top = thread.top;
+    uintptr_t lowest = thread.bottom + reserve;
+    StackLimits limits = {max_size(lowest, thread.top - min_size(thread.top, allowance)), thread.top,
+                          (uint32_t)reserve};
+    haft_thread_stack_limits = limits;
+    if (here < limits.limit) limits.limit = max_size(lowest, here - min_size(here, allowance));
+    return limits;
 }
 
 typedef struct {
@@ -125,14 +130,12 @@ static void run_errand(void *data) {
 
 void haft_run_on_own_stack(void (*work)(void *), void *argument) {
     Context *context = &runtime()->context;
-    Context outer = *context;
+    StackLimits outer = context_stack_limits(context);
     Stack stack = haft_stack_take();
     haft_context_use_stack(context, stack);
     Errand errand = {.work = work, .argument = argument};
     haft_stack_switch(&errand.caller, haft_stack_prepare(&stack, run_errand, &errand));
-    context->stack_limit = outer.stack_limit;
-    context->stack_top = outer.stack_top;
-    context->stack_reserve = outer.stack_reserve;
+    context_set_stack_limits(context, outer);
     haft_stack_give_back(stack);
     if (!errand.has_returned) haft_abandon();
 }

@@ -40,7 +40,7 @@ typedef struct {
 // What belongs to the task that is running. The scheduler swaps it at every switch.
 typedef struct {
     // A script's frame below the limit is an overflow. `stack_reserve` bytes are left there for code that does not
-    // check. All three are zero on a stack whose bounds are unknown.
+    // check. The limit is zero on a stack whose bounds are unknown, and the top is zero only between calls.
     uintptr_t stack_limit, stack_top;
     uint32_t stack_reserve;
     uint32_t drop_depth;             // objects whose fields are being dropped, since the latest destructor began

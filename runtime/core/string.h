@@ -1,4 +1,7 @@
-// The representation of strings (see HaftString), and how the library builds them.
+// Strings, and how the library builds them. A HaftString is 16 bytes, in one of three forms that its last byte tells:
+//   short     up to 14 bytes of text, in the string itself
+//   literal   a pointer to constant text in the program, and a length
+//   counted   a pointer into a heap buffer, and a length. Copies share the buffer, and one that writes takes its own.
 #pragma once
 
 #include "core/heap.h"

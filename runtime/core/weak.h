@@ -1,5 +1,5 @@
-// Weak references. Those to one object share a cell, which a table finds from the object's address, so that an object
-// without any pays only a bit of its flags.
+// Weak references. All those to one object point to one cell, which points to the object until that ends. A table finds
+// the cell from the object's address, so an object that has no weak references pays only one bit of its flags.
 #pragma once
 
 #include "core/base.h"

@@ -24,43 +24,51 @@ static Exception *swap_raised(HaftRuntime *state, Exception *next) {
 }
 
 typedef struct {
-    void (*work)(void *);
+    void (*function)(void *);
     void *argument;
-    bool is_nested; // on the stack of a script that called the host, whose limit must hold for both
 } Work;
 
-static void run_with_room(void *data) {
+static void run_on_own_stack(void *data) {
     const Work *work = data;
-    const Context *context = &runtime()->context;
-    bool has_room = context->stack_top && stack_pointer() >= context->stack_limit + LEAST_ROOM;
-    if (work->is_nested || has_room)
-        work->work(work->argument);
-    else
-        haft_run_on_own_stack(work->work, work->argument);
+    haft_run_on_own_stack(work->function, work->argument);
 }
 
-static void call_in_created_runtime(HaftRuntime *state, const HaftModule *module, Work *work) {
-    if (runtime_requests(state) & REQUEST_ABANDON) return;
+// A nested call stays on the stack of the script that called the host, so that one limit holds for both.
+static ALWAYS_INLINE void run_with_room(const HaftRuntime *state, Work work, bool is_nested) {
+    uintptr_t limit = state->context.stack_limit;
+    if (UNLIKELY(!is_nested && (limit == 0 || stack_pointer() < limit + LEAST_ROOM)))
+        haft_contain_panics(run_on_own_stack, &work);
+    else if (state->panic_ends_call)
+        haft_contain_panics(work.function, work.argument);
+    else
+        work.function(work.argument);
+}
+
+static ALWAYS_INLINE void run_in_created(HaftRuntime *state, const HaftModule *module, Work work, bool is_nested) {
+    if (UNLIKELY(runtime_requests(state) & REQUEST_ABANDON)) return;
     Call outer = state->call;
     Exception *raised = swap_raised(state, NULL);
     if (!outer.is_running) state->stop_grace = STOP_GRACE;
     state->call = (Call){.module = module, .is_running = true};
-    haft_contain_panics(run_with_room, work);
+    run_with_room(state, work, is_nested);
     state->call = outer;
     // One that is left was raised by a host's function after which nothing checks, such as a hook that releases.
     Exception *unchecked = swap_raised(state, raised);
-    if (unchecked) haft_exception_free(unchecked);
+    if (UNLIKELY(unchecked)) haft_exception_free(unchecked);
+}
+
+static ALWAYS_INLINE void run(HaftRuntime *state, const HaftModule *module, Work work) {
+    bool is_nested = context_knows_stack(&state->context);
+    StackLimits outer = call_enter_stack(state);
+    if (runtime_is_created(state))
+        run_in_created(state, module, work, is_nested);
+    else
+        work.function(work.argument);
+    context_set_stack_limits(&state->context, outer);
 }
 
 void haft_call_quietly(const HaftModule *module, void (*work)(void *), void *argument) {
-    HaftRuntime *state = runtime();
-    bool is_nested = context_knows_stack(&state->context);
-    SavedBounds saved = call_enter_stack(state);
-    if (runtime_is_created(state))
-        call_in_created_runtime(state, module, &(Work){work, argument, is_nested});
-    else
-        work(argument);
-    call_leave_stack(state, saved);
+    run(runtime(), module, (Work){work, argument});
 }
 
 // The texts are copied, since a literal goes away with its library.
@@ -81,13 +89,13 @@ void haft_fail(void) {
 
 static void attempt(void *data) {
     const Work *work = data;
-    if (!haft_try(work->work, work->argument)) haft_fail();
+    if (!haft_try(work->function, work->argument)) haft_fail();
 }
 
-bool haft_call_with_outcome(const HaftModule *module, Attempt *work, void *argument) {
-    haft_call_quietly(module, attempt, &(Work){.work = work, .argument = argument});
-    call_publish_outcome(runtime());
-    return haft_last_outcome() == HAFT_RETURNED;
+bool haft_call_with_outcome(HaftRuntime *state, const HaftModule *module, Attempt *work, void *argument) {
+    run(state, module, (Work){attempt, &(Work){work, argument}});
+    call_publish_outcome(state);
+    return state->host.outcome == HAFT_RETURNED && !(runtime_requests(state) & REQUEST_ABANDON);
 }
 
 static bool is_broken(void) {

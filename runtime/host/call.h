@@ -3,28 +3,16 @@
 #pragma once
 
 #include "core/exception.h"
-#include "core/settings.h"
 #include "core/stack.h"
 
-// The bounds of the stack that a script was running on when it called the host, which may call back on another.
-typedef struct {
-    uintptr_t limit, top;
-    uint32_t reserve;
-} SavedBounds;
-
-static ALWAYS_INLINE SavedBounds call_enter_stack(HaftRuntime *state) {
+// Gives the limits to restore afterwards. A script may have called the host, which may call back on another stack.
+static ALWAYS_INLINE StackLimits call_enter_stack(HaftRuntime *state) {
     Context *context = &state->context;
-    SavedBounds saved = {context->stack_limit, context->stack_top, context->stack_reserve};
-    if (context_knows_stack(context)) return saved;
-    if (UNLIKELY(!state->is_initialized)) haft_initialize();
-    haft_context_use_host_stack(context);
-    return saved;
-}
-
-static ALWAYS_INLINE void call_leave_stack(HaftRuntime *state, SavedBounds saved) {
-    state->context.stack_limit = saved.limit;
-    state->context.stack_top = saved.top;
-    state->context.stack_reserve = saved.reserve;
+    StackLimits outer = context_stack_limits(context);
+    if (context_knows_stack(context)) return outer;
+    bool is_usual = state->is_initialized && is_running_within(&haft_thread_stack_limits);
+    context_set_stack_limits(context, LIKELY(is_usual) ? haft_thread_stack_limits : haft_host_stack_limits());
+    return outer;
 }
 
 // A call that returns has not failed, even if one that it made through the host has.
@@ -38,4 +26,5 @@ static ALWAYS_INLINE void call_publish_outcome(HaftRuntime *state) {
 void haft_call_quietly(const HaftModule *module, void (*work)(void *), void *argument);
 
 // The same for work that may raise, with an outcome that haft_last_outcome tells. True if it returned.
-bool haft_call_with_outcome(const HaftModule *module, Attempt *work, void *argument);
+// `state` is the current runtime.
+bool haft_call_with_outcome(HaftRuntime *state, const HaftModule *module, Attempt *work, void *argument);

@@ -12,8 +12,8 @@ enum { ONE_CALL = MODULE_ENDED + 1 };
 
 // What a HaftEntry holds.
 typedef struct {
-    SavedBounds bounds;
     HaftModule *module; // NULL if the call was refused
+    StackLimits outer;  // if its top is zero, no other call is running, and only `module` counts
     Visit visit;        // its module is NULL unless a task other than the first has called
 } Entry;
 
@@ -33,7 +33,7 @@ static void leave_tasks_behind_on_exit(const HaftModule *module) {
 }
 
 static void end_instance(void *module) {
-    Instance *instance = haft_instance_find(module);
+    Instance *instance = *instance_link(runtime(), module);
     leave_tasks_behind_on_exit(module);
     haft_instance_end(instance);
     set_status(module, MODULE_ENDED);
@@ -61,32 +61,53 @@ static void start(void *data) {
 // The outcome is published again by haft_leave.
 static COLD bool try_to_start(HaftModule *module) {
     HaftRuntime *state = runtime();
-    if (haft_call_with_outcome(module, start, module)) return true;
+    if (haft_call_with_outcome(state, module, start, module)) return true;
     if (!runtime_is_created(state) && module->status % ONE_CALL == MODULE_READY) set_status(module, MODULE_FAILED);
     state->host.pending_outcome = state->host.outcome;
     return false;
 }
 
-bool haft_enter(HaftModule *module, HaftEntry *reserved) {
+static NEVER_INLINE bool enter_slowly(HaftModule *module, Entry *entry) {
     HaftRuntime *state = runtime();
-    Entry *entry = (Entry *)reserved;
-    entry->bounds = call_enter_stack(state);
-    entry->module = NULL;
-    if (UNLIKELY(runtime_is_created(state))) return try_to_start(module);
+    *entry = (Entry){0};
+    if (runtime_is_created(state)) return try_to_start(module);
     entry->module = module;
-    entry->visit.module = NULL;
+    entry->outer = call_enter_stack(state);
     module->status += ONE_CALL;
     if (state->scheduler) haft_coroutines_begin_visit(&entry->visit, module);
-    return LIKELY(module->status % ONE_CALL == MODULE_READY) || try_to_start(module);
+    return module->status % ONE_CALL == MODULE_READY || try_to_start(module);
+}
+
+// The usual call is the only one, on a thread's own stack.
+bool haft_enter(HaftModule *module, HaftEntry *reserved) {
+    Entry *entry = (Entry *)reserved;
+    Context *context = &haft_state.context;
+    const StackLimits *thread = &haft_thread_stack_limits;
+    bool is_usual = runtime() == &haft_state && module->status == MODULE_READY && context->stack_top == 0;
+    if (UNLIKELY(!is_usual || !is_running_within(thread))) return enter_slowly(module, entry);
+    context_set_stack_limits(context, *thread);
+    module->status = MODULE_READY + ONE_CALL;
+    entry->module = module;
+    entry->outer.top = 0;
+    return true;
+}
+
+static NEVER_INLINE void leave_slowly(const Entry *entry) {
+    HaftRuntime *state = runtime();
+    call_publish_outcome(state);
+    if (!entry->module) return;
+    entry->module->status -= ONE_CALL;
+    if (entry->visit.module) haft_coroutines_finish_visit(&entry->visit);
+    context_set_stack_limits(&state->context, entry->outer);
 }
 
 void haft_leave(HaftEntry *reserved) {
-    HaftRuntime *state = runtime();
     const Entry *entry = (const Entry *)reserved;
-    if (LIKELY(entry->module)) {
-        entry->module->status -= ONE_CALL;
-        if (UNLIKELY(entry->visit.module)) haft_coroutines_finish_visit(&entry->visit);
+    if (UNLIKELY(!entry->module || entry->outer.top)) {
+        leave_slowly(entry);
+        return;
     }
-    call_publish_outcome(state);
-    call_leave_stack(state, entry->bounds);
+    entry->module->status -= ONE_CALL;
+    haft_state.context.stack_limit = haft_state.context.stack_top = 0;
+    call_publish_outcome(&haft_state);
 }

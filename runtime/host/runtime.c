@@ -5,6 +5,7 @@
 #include "core/holdings.h"
 #include "core/pages.h"
 #include "core/panic.h"
+#include "core/settings.h"
 #include "core/stop.h"
 #include "host/call.h"
 #include "host/module.h"
@@ -75,20 +76,21 @@ void haft_runtime_destroy(HaftRuntime *runtime) {
 
 // What the host asks of a module. The functions that carry it out raise to refuse.
 typedef struct {
+    HaftRuntime *state;
     const HaftModule *module;
     bool is_from_script; // a script is running in the runtime, and has called the host
     void (*body)(void *frame);
     void *frame;
 } Request;
 
-static bool carry_out(Attempt *action, Request request) {
-    request.is_from_script = runtime()->call.is_running;
-    return haft_call_with_outcome(request.module, action, &request);
+static ALWAYS_INLINE bool carry_out(Attempt *action, Request *request) {
+    request->is_from_script = request->state->call.is_running;
+    return haft_call_with_outcome(request->state, request->module, action, request);
 }
 
-static Instance *find_instance(const Request *request) {
-    if (!runtime_is_created(runtime())) haft_throw_text("A module needs a runtime: see haft_runtime_use", NULL);
-    return haft_instance_find(request->module);
+static ALWAYS_INLINE Instance *find_instance(const Request *request) {
+    if (!runtime_is_created(request->state)) haft_throw_text("A module needs a runtime: see haft_runtime_use", NULL);
+    return *instance_link(request->state, request->module);
 }
 
 // Frames of the module could be on the stack, and would be left without their globals.
@@ -126,8 +128,8 @@ static void unload(void *data) {
 static void call(void *data) {
     const Request *request = data;
     const Instance *instance = find_instance(request);
-    if (UNLIKELY(is_stop_requested())) haft_throw_stop(NULL);
-    if (UNLIKELY(stack_pointer() < runtime()->context.stack_limit)) haft_throw_stack_overflow(NULL);
+    if (UNLIKELY(runtime_requests(request->state) & REQUEST_STOP)) haft_throw_stop(NULL);
+    if (UNLIKELY(stack_pointer() < request->state->context.stack_limit)) haft_throw_stack_overflow(NULL);
     if (UNLIKELY(!instance))
         haft_instance_start(haft_instance_create(request->module));
     else if (UNLIKELY(instance->status != MODULE_READY))
@@ -136,21 +138,22 @@ static void call(void *data) {
 }
 
 bool haft_module_start(const HaftModule *module) {
-    return carry_out(start, (Request){.module = module});
+    return carry_out(start, &(Request){.state = runtime(), .module = module});
 }
 
 bool haft_module_end(const HaftModule *module) {
-    return carry_out(end, (Request){.module = module});
+    return carry_out(end, &(Request){.state = runtime(), .module = module});
 }
 
 bool haft_module_unload(const HaftModule *module) {
-    return carry_out(unload, (Request){.module = module});
+    return carry_out(unload, &(Request){.state = runtime(), .module = module});
 }
 
 bool haft_call(const HaftModule *module, void (*body)(void *frame), void *frame) {
     Visit visit = {0};
-    if (runtime()->scheduler) haft_coroutines_begin_visit(&visit, module);
-    bool has_returned = carry_out(call, (Request){.module = module, .body = body, .frame = frame});
+    Request request = {.state = runtime(), .module = module, .body = body, .frame = frame};
+    if (request.state->scheduler) haft_coroutines_begin_visit(&visit, module);
+    bool has_returned = carry_out(call, &request);
     if (visit.module) haft_coroutines_finish_visit(&visit);
     return has_returned;
 }

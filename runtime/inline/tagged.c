@@ -1,7 +1,8 @@
-// Counts, and reading a string's length. This folder is compiled to bitcode as well, and inlined into programs, so it
-// keeps to what is short and hot.
+// Counting objects, and reading a string's length. This folder is compiled to bitcode as well, and inlined into
+// programs, so it keeps to what is short and hot.
 //
-// This file alone is compiled with alias information, which tells LLVM that these are no field or element.
+// This file alone is compiled with type-based alias information. That tells LLVM that a count or a length is not a
+// script's field or element, so a loop that stores to an `array<int>` need not load them again. See abi.h.
 #include "core/object.h"
 #include "core/string.h"
 
@@ -41,7 +42,8 @@ HaftString *haft_string_assign(HaftString *target, const HaftString *source) {
     return target;
 }
 
-// A script's store of one byte may change a short string's words unseen, but none of the bits that are used of these.
+// Loads a string as two words that LLVM may keep across a script's stores. `text[i] = c` does change a short string's
+// words behind its back, but never the tag, and callers use the rest only for a string that is not short.
 static HaftString shape_of(const HaftString *string) {
     const uint64_t *words = (const uint64_t *)string;
     return (HaftString){.words = {words[0], words[1]}};

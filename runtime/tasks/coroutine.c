@@ -48,7 +48,7 @@ void haft_create_coroutine(HaftObject *body, HaftObject *arguments) {
     Coroutine *coroutine = heap_allocate(sizeof(Coroutine));
     *coroutine = (Coroutine){object_retained(body), object_retained(arguments)};
     Family *family = haft_scheduler_spawn_family(run_coroutine, coroutine);
-    family->origin = runtime_is_created(runtime()) ? (const void *)haft_running_module() : &this_library;
+    family->origin = runtime_is_created(runtime()) ? (const void *)running_module() : &this_library;
 }
 
 static bool is_created_by(const Family *family, const HaftModule *module) {

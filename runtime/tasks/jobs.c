@@ -1,4 +1,12 @@
 // Task groups and jobs. The values `taskgroup` and `job<T>` are counted pointers to the structures here.
+//
+//     taskgroup group;                                        haft_group_construct
+//     job<int> answer = group.launch<int>(function() ...);    haft_group_launch_job
+//     print(answer.join());                                   haft_job_join
+//     (the scope ends)                                        haft_group_finish, or haft_group_cancel on an exception
+//
+// A job may borrow from the frame of its group's owner. So neither of the last two returns, or lets an exception out,
+// before every job's task has ended and has dropped what it holds.
 #include "core/slot.h"
 #include "core/stop.h"
 #include "tasks/scheduler.h"
@@ -111,6 +119,7 @@ static void forget_failure(Group *group) {
 void haft_group_drop(Group *const *value) {
     Group *group = *value;
     if (!group || --group->count > 0) return;
+    ASSERT(ring_is_empty(&group->jobs));
     forget_failure(group);
     heap_free(group, sizeof(Group));
 }
@@ -133,7 +142,7 @@ static void cancel_jobs(Group *group, const Job *spared) {
     group->canceller_count--;
 }
 
-// Results come back as C's would, but for inline values.
+// A number or a pointer comes back in a register. A string or another inline value is written to an address.
 static void call_body(void *data) {
     poll_requests(NULL);
     Job *job = data;

@@ -177,7 +177,7 @@ static Task *spawn_in(Scheduler *scheduler, Family *family, void (*body)(void *)
     task->start = start_task;
     task->body = body;
     task->argument = argument;
-    if (runtime_is_created(runtime())) task->call = (Call){.module = haft_running_module(), .is_running = true};
+    if (runtime_is_created(runtime())) task->call = (Call){.module = running_module(), .is_running = true};
     haft_task_wake(task, TURN_LAST);
     return task;
 }

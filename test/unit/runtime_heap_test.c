@@ -211,6 +211,48 @@ START_TEST(a_region_drops_what_it_owns_latest_first) {
 }
 END_TEST
 
+// With and without the leak check, which takes every block from `malloc`.
+START_TEST(a_size_that_is_a_multiple_of_16_is_aligned_to_16) {
+    if (_i) setenv("HAFT_CHECK_MEMORY", "1", true);
+    haft_initialize();
+    for (uint32_t size = 16; size < 4 * HEAP_SMALL_LIMIT; size += 8) {
+        HaftClass plain = {.size = size};
+        HaftClass cyclic = {.size = size, .flags = HAFT_CLASS_CYCLIC};
+        for (int round = 0; round < 3; round++) {
+            void *blocks[] = {heap_allocate(size), haft_heap_allocate_zeroed(size), haft_allocate(&plain),
+                              haft_heap_resize(heap_allocate(8), 8, size), haft_heap_allocate_object_slowly(&cyclic)};
+            for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
+                REQUIRE((uintptr_t)blocks[i] % (size % 16 ? 8 : 16) == 0, "block %zu of %u bytes", i, size);
+        }
+    }
+}
+END_TEST
+
+// A value that points to itself, as `std::string` may.
+typedef struct {
+    void *self;
+    size_t number;
+} Anchored;
+
+static void move_anchored(void *target, void *source) {
+    Anchored *from = source;
+    ck_assert_ptr_eq(from->self, from);
+    ck_assert_ptr_null(((Anchored *)target)->self);
+    *(Anchored *)target = (Anchored){target, from->number};
+    from->self = NULL;
+}
+
+START_TEST(immovable_values_move_through_overlapping_runs) {
+    const HaftType type = {.kind = HAFT_KIND_VALUE, .size = sizeof(Anchored), .move = move_anchored};
+    Anchored items[5] = {0};
+    for (size_t i = 0; i < 3; i++) items[i] = (Anchored){&items[i], i};
+    slots_move(items + 2, items, 3, &type);
+    slots_move(items + 2, items + 2, 3, &type);
+    slots_move(items + 1, items + 2, 3, &type);
+    for (size_t i = 0; i < 3; i++) ck_assert(items[i + 1].self == &items[i + 1] && items[i + 1].number == i);
+}
+END_TEST
+
 static int32_t leak_an_object(void) {
     haft_allocate(&silent_class);
     return 0;
@@ -232,5 +274,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_pin_sees_its_block_go);
     tcase_add_test(tests, a_warm_region_gets_the_same_memory_zeroed);
     tcase_add_loop_test(tests, a_region_drops_what_it_owns_latest_first, 0, 2);
+    tcase_add_loop_test(tests, a_size_that_is_a_multiple_of_16_is_aligned_to_16, 0, 2);
+    tcase_add_test(tests, immovable_values_move_through_overlapping_runs);
     tcase_add_test(tests, a_leak_changes_the_exit_status);
 }
