@@ -14,8 +14,11 @@ static bool starts_name(char character) {
     return (unsigned)((character | 0x20) - 'a') < 26 || character == '_';
 }
 
+// Most of a script's bytes are asked this, so it is a table: a bit for each of 0-9, A-Z, _ and a-z.
 static bool continues_name(char character) {
-    return starts_name(character) || is_digit(character);
+    static const uint64_t bits[4] = {0x03FF000000000000, 0x07FFFFFE87FFFFFE};
+    uint8_t byte = (uint8_t)character;
+    return (bits[byte / 64] >> (byte % 64)) & 1;
 }
 
 uint32_t lexer_digit_value(char character) {
@@ -65,22 +68,34 @@ static bool skip_block_comment(Lexer *lexer) {
     return true;
 }
 
-static void skip_blanks(Lexer *lexer) {
-    while (lexer->cursor < lexer->end) {
-        const char *at = lexer->cursor;
+// False if the `/` at the cursor starts none.
+static bool skip_comment(Lexer *lexer) {
+    if (lexer->cursor[1] != '/') return lexer->cursor[1] == '*' && skip_block_comment(lexer);
+    lexer_skip_line(lexer);
+    return true;
+}
+
+// Returns the start of the next token.
+static const char *skip_blanks(Lexer *lexer) {
+    const char *at = lexer->cursor;
+    while (at < lexer->end) {
         if (*at == ' ' || *at == '\t' || *at == '\r') {
-            lexer->cursor++;
+            at++;
         } else if (*at == '\n') {
-            lexer->cursor++;
+            at++;
             lexer->at_line_start = true;
-        } else if (*at == '/' && at[1] == '/') {
-            lexer_skip_line(lexer);
+        } else if (*at == '/') {
+            lexer->cursor = at;
+            if (!skip_comment(lexer)) break;
+            at = lexer->cursor;
         } else if (*at == '\xEF' && at[1] == '\xBB' && at[2] == '\xBF') {
-            lexer->cursor += 3; // A byte order mark, where files were joined.
-        } else if (*at != '/' || at[1] != '*' || !skip_block_comment(lexer)) {
-            return;
+            at += 3; // A byte order mark, where files were joined.
+        } else {
+            break;
         }
     }
+    lexer->cursor = at;
+    return at;
 }
 
 // An apostrophe between two digits is a separator, as in `1'000'000`.
@@ -210,7 +225,10 @@ static bool is_unicode_letter(const Lexer *lexer, char byte) {
 static const Name *scan_name(Lexer *lexer) {
     const char *start = lexer->cursor;
     const char *end = start + 1;
-    while (continues_name(*end) || is_unicode_letter(lexer, *end)) end++;
+    while (continues_name(*end)) end++;
+    if (is_unicode_letter(lexer, *end)) {
+        while (is_unicode_letter(lexer, *end) || continues_name(*end)) end++;
+    }
     lexer->cursor = end;
     return name_intern(lexer->names, start, (size_t)(end - start));
 }
@@ -220,8 +238,7 @@ static uint32_t offset_of(const Lexer *lexer, const char *at) {
 }
 
 Token lexer_next(Lexer *lexer) {
-    skip_blanks(lexer);
-    const char *start = lexer->cursor;
+    const char *start = skip_blanks(lexer);
     Token token = {.starts_line = lexer->at_line_start};
     lexer->at_line_start = false;
     if (start >= lexer->end) {

@@ -292,6 +292,34 @@ static void warn_unclosed(Preprocessor *state, Span opener, const char *closer) 
                      "'%s' has no '%s', so it runs to the end of the file", text_of(state, opener), closer);
 }
 
+static void take_token(Preprocessor *state) {
+    Token token = advance(state);
+    Span opening = {token.span.start, token.span.start + 2};
+    if (token.kind == TOKEN_HASH && is_directive(state, token, state->token)) {
+        obey_directive(state, token.span);
+    } else if (token.kind == TOKEN_OPEN_COMMENT) {
+        warn_unclosed(state, opening, "*/");
+    } else if (state->is_active && token.kind == TOKEN_SHEBANG) {
+        check_place_for_stock_builder(state, opening);
+    } else if (state->is_active) {
+        if (state->has_stock_builder) script_builder_read(&state->builder, token);
+        VECTOR_PUSH(state->module->token_arena, &state->result.tokens, token);
+    }
+}
+
+// The same for a run of the tokens that need nothing else, which is nearly all of them.
+static void keep_plain_tokens(Preprocessor *state) {
+    Token token = state->token;
+    Tokens tokens = state->result.tokens;
+    while (token.kind != TOKEN_HASH && token.kind != TOKEN_OPEN_COMMENT && token.kind != TOKEN_SHEBANG &&
+           token.kind != TOKEN_END) {
+        VECTOR_PUSH(state->module->token_arena, &tokens, token);
+        token = lexer_next(&state->lexer);
+    }
+    state->token = token;
+    state->result.tokens = tokens;
+}
+
 // Room that is never written to costs next to nothing, unlike growing.
 static Tokens reserve_tokens(Arena *arena, const SourceFile *file) {
     enum { MOST_RESERVED = 2 << 20 };
@@ -306,17 +334,8 @@ Preprocessed preprocess(Session *session, SourceFile *file, Preprocessing *modul
     state.lexer = lexer_create(session, file, (Span){file->base, file->base + file->length});
     advance(&state);
     while (state.token.kind != TOKEN_END) {
-        Token token = advance(&state);
-        if (token.kind == TOKEN_HASH && is_directive(&state, token, state.token)) {
-            obey_directive(&state, token.span);
-        } else if (token.kind == TOKEN_OPEN_COMMENT) {
-            warn_unclosed(&state, (Span){token.span.start, token.span.start + 2}, "*/");
-        } else if (token.kind == TOKEN_SHEBANG) {
-            if (state.is_active) check_place_for_stock_builder(&state, (Span){token.span.start, token.span.start + 2});
-        } else if (state.is_active) {
-            if (state.has_stock_builder) script_builder_read(&state.builder, token);
-            VECTOR_PUSH(module->token_arena, &state.result.tokens, token);
-        }
+        if (state.is_active && !state.has_stock_builder) keep_plain_tokens(&state);
+        if (state.token.kind != TOKEN_END) take_token(&state);
     }
     if (state.open.count > 0) warn_unclosed(&state, VECTOR_LAST(&state.open).span, "#endif");
     VECTOR_PUSH(module->token_arena, &state.result.tokens, state.token);

@@ -8,11 +8,12 @@
 
 static AstStmt *parse_in_block(Parser *parser) {
     skip_foreign_modifiers(parser);
-    if (starts_outer_declaration(parser, parser->token)) {
+    bool is_local = at_local_declaration(parser);
+    if ((is_local || !at(parser, TOKEN_IDENTIFIER)) && starts_outer_declaration(parser, parser->token)) {
         parser_fail(parser, parser->token->span, "a function can declare only variables");
         return new_stmt(parser, AST_STMT_ERROR);
     }
-    return at_local_declaration(parser) ? parse_local_declaration(parser) : parse_by_keyword(parser);
+    return is_local ? parse_local_declaration(parser) : parse_by_keyword(parser);
 }
 
 static AstStmt *parse_outside_block(Parser *parser) {
@@ -63,6 +64,7 @@ static inline AstStmt *parse_recovering(Parser *parser, AstStmt *(*rule)(Parser 
     bool *outer = damage_enter(parser, &is_broken);
     AstStmt *stmt = rule(parser);
     if (parser->failure) recover_statement(parser, start);
+    if (is_broken) limit_damage(parser);
     damage_leave(parser, outer);
     stmt->is_broken = is_broken;
     parser->has_broken_statement |= is_broken;
@@ -130,6 +132,7 @@ static void parse_label(Parser *parser, AstCases *cases) {
     expect(parser, TOKEN_COLON);
     if (parser->piece.is_broken) choice.value = new_expr(parser, AST_EXPR_ERROR);
     if (parser->failure) recover_statement(parser, start);
+    if (parser->piece.is_broken) limit_damage(parser);
     bool is_new_case = !parser->piece.is_broken || cases->count == 0 || start->kind == TOKEN_CASE;
     if (is_new_case) VECTOR_PUSH(parser->arena, cases, choice);
 }

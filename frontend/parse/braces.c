@@ -9,6 +9,7 @@ enum { MOST_MENDS = 32, TAB_WIDTH = 4, NO_PARTNER = UINT32_MAX };
 // How a token stands in the text.
 typedef struct {
     uint32_t partner;          // Of a brace.
+    uint32_t line_end;         // The first token of the next line.
     uint16_t indent;           // Of its line.
     uint16_t statement_indent; // Of the line on which its statement starts, if that is less.
 } Layout;
@@ -44,28 +45,34 @@ static uint16_t indent_of(const SourceFile *file, const Token *token) {
     return indent;
 }
 
-// Pairs the braces as the parser would. Returns the first that has no partner, or NO_PARTNER.
-static uint32_t measure(Mender *mender) {
+static void measure_lines(Mender *mender) {
     Layout line = {.partner = NO_PARTNER};
-    mender->open.count = 0;
-    uint32_t spare_closer = NO_PARTNER;
-    for (uint32_t i = 0; i < mender->tokens->count; i++) {
-        if (starts_line(mender, i)) {
-            line.indent = kind_at(mender, i) == TOKEN_END ? 0 : indent_of(mender->file, &mender->tokens->items[i]);
+    for (uint32_t i = 0; kind_at(mender, i) != TOKEN_END; i++) {
+        if (i == line.line_end) {
+            do line.line_end++;
+            while (!starts_line(mender, line.line_end));
+            line.indent = indent_of(mender->file, &mender->tokens->items[i]);
             bool is_new = follows_statement(mender, i) || kind_at(mender, i - 1) == TOKEN_COLON;
             if (is_new || line.indent < line.statement_indent) line.statement_indent = line.indent;
         }
         mender->layout[i] = line;
+    }
+    mender->layout[mender->tokens->count - 1] = (Layout){.partner = NO_PARTNER};
+}
+
+// Pairs the braces as the parser would. Returns the first `}` that has no partner, or else the last such `{`, or else
+// NO_PARTNER.
+static uint32_t find_unpaired(Mender *mender) {
+    measure_lines(mender);
+    mender->open.count = 0;
+    for (uint32_t i = 0; i < mender->tokens->count; i++) {
         if (kind_at(mender, i) == TOKEN_LEFT_BRACE) VECTOR_PUSH(mender->arena, &mender->open, i);
         if (kind_at(mender, i) != TOKEN_RIGHT_BRACE) continue;
-        if (mender->open.count > 0) {
-            mender->layout[i].partner = VECTOR_POP(&mender->open);
-            mender->layout[mender->layout[i].partner].partner = i;
-        } else if (spare_closer == NO_PARTNER) {
-            spare_closer = i;
-        }
+        if (mender->open.count == 0) return i;
+        mender->layout[i].partner = VECTOR_POP(&mender->open);
+        mender->layout[mender->layout[i].partner].partner = i;
     }
-    return spare_closer == NO_PARTNER && mender->open.count > 0 ? VECTOR_LAST(&mender->open) : spare_closer;
+    return mender->open.count > 0 ? VECTOR_LAST(&mender->open) : NO_PARTNER;
 }
 
 // The next token at the same depth: from a `{`, the one after its partner.
@@ -85,16 +92,11 @@ static bool ends_block(const Mender *mender, uint32_t index) {
     return kind_at(mender, index) == TOKEN_RIGHT_BRACE || kind_at(mender, index) == TOKEN_END;
 }
 
-static uint32_t line_end(const Mender *mender, uint32_t index) {
-    do index++;
-    while (!starts_line(mender, index));
-    return index;
-}
-
 static Span line_of(const Mender *mender, uint32_t index) {
     uint32_t start = index;
     while (start > 0 && !starts_line(mender, start)) start--;
-    return (Span){mender->tokens->items[start].span.start, mender->tokens->items[line_end(mender, index) - 1].span.end};
+    return (Span){mender->tokens->items[start].span.start,
+                  mender->tokens->items[mender->layout[index].line_end - 1].span.end};
 }
 
 static BraceMend remove_brace(Mender *mender, uint32_t index) {
@@ -137,7 +139,7 @@ static bool has_outer_closer(const Mender *mender, uint32_t opener) {
     return indent < mender->layout[opener].indent && indent != mender->layout[opener].statement_indent;
 }
 
-// The outermost `{` is the one left over, but one inside it may be to blame.
+// This `{` is the one left over, but one inside it may be to blame.
 static uint32_t find_unclosed(const Mender *mender, uint32_t opener) {
     for (uint32_t i = opener + 1; !ends_block(mender, i);) {
         bool is_to_blame = kind_at(mender, i) == TOKEN_LEFT_BRACE && has_outer_closer(mender, i);
@@ -152,7 +154,7 @@ static bool starts_definition(const Mender *mender, uint32_t index) {
     TokenKind first = kind_at(mender, index);
     if (first == TOKEN_CLASS || first == TOKEN_INTERFACE || first == TOKEN_ENUM || first == TOKEN_NAMESPACE)
         return true;
-    uint32_t end = line_end(mender, index);
+    uint32_t end = mender->layout[index].line_end;
     uint32_t i = index;
     while (i < end && kind_at(mender, i) != TOKEN_LEFT_PAREN && kind_at(mender, i) != TOKEN_ASSIGN) i++;
     if (i == end || i < index + 2 || kind_at(mender, i) != TOKEN_LEFT_PAREN) return false;
@@ -187,31 +189,30 @@ static uint32_t find_end(const Mender *mender, uint32_t opener) {
 // Whether a `{` opens nothing: no head comes before it and nothing is indented after it, or the line's block opens
 // later.
 static bool is_stray_opener(const Mender *mender, uint32_t opener) {
-    uint32_t end = line_end(mender, opener);
+    uint32_t end = mender->layout[opener].line_end;
     if (end - 1 > opener && kind_at(mender, end - 1) == TOKEN_LEFT_BRACE) return true;
     return follows_statement(mender, opener) && mender->layout[end].indent <= mender->layout[opener].indent;
 }
 
-static BraceMend mend_opener(Mender *mender, uint32_t outermost) {
-    uint32_t opener = find_unclosed(mender, outermost);
+static BraceMend mend_opener(Mender *mender, uint32_t unpaired) {
+    uint32_t opener = find_unclosed(mender, unpaired);
     return is_stray_opener(mender, opener) ? remove_brace(mender, opener)
                                            : add_partner(mender, opener, find_end(mender, opener));
 }
 
 // ---- A `}` too many
 
-// Whether a `{` has been closed by a `}` that was meant for something inside it.
+// Whether a `{` has been closed by a `}` that was meant for something inside it. Then that `}`, or the line after it,
+// is still indented as the inside is.
 static bool has_inner_closer(const Mender *mender, uint32_t opener) {
-    uint32_t closer = mender->layout[opener].partner;
-    if (starts_line(mender, closer) && mender->layout[closer].indent > mender->layout[opener].indent) return true;
-    if (line_end(mender, opener) > closer && !starts_line(mender, opener + 1) && starts_line(mender, closer + 1))
-        return false;
-    uint32_t next_line = line_end(mender, closer);
-    if (!starts_line(mender, closer) && mender->layout[closer].indent > mender->layout[opener].indent) return true;
-    return mender->layout[next_line].indent > mender->layout[opener].statement_indent;
+    const Layout *layout = mender->layout;
+    uint32_t closer = layout[opener].partner;
+    if (layout[closer].indent > layout[opener].indent) return true;
+    bool is_one_line = layout[opener].line_end == closer + 1 && closer > opener + 1;
+    return !is_one_line && layout[layout[closer].line_end].indent > layout[opener].statement_indent;
 }
 
-// The last `}` is the one left over, but an earlier one may be to blame.
+// This `}` is the one left over, but an earlier one may be to blame.
 static uint32_t find_unopened(const Mender *mender, uint32_t closer) {
     for (uint32_t i = closer; i > 0 && kind_at(mender, i - 1) != TOKEN_LEFT_BRACE && starts_line(mender, closer);) {
         i = previous_sibling(mender, i);
@@ -226,48 +227,53 @@ static uint32_t find_unopened(const Mender *mender, uint32_t closer) {
     return closer;
 }
 
-// The token after the head of the block that a `}` ends, as after `if (a)` or `class A`; NO_PARTNER if none is there.
-static uint32_t find_start(const Mender *mender, uint32_t closer) {
+// The first token of the line above a `}` that is indented no more than it is, in the same block; or NO_PARTNER.
+static uint32_t find_head(const Mender *mender, uint32_t closer) {
     uint32_t indent = mender->layout[closer].indent;
-    uint32_t head = closer;
-    do {
-        if (head == 0 || kind_at(mender, head - 1) == TOKEN_LEFT_BRACE) return NO_PARTNER;
-        head = previous_sibling(mender, head);
-        if (kind_at(mender, head) == TOKEN_LEFT_BRACE &&
-            mender->layout[mender->layout[head].partner].indent == indent &&
-            starts_line(mender, mender->layout[head].partner)) {
-            head = mender->layout[head].partner;
-            break;
-        }
-    } while (!starts_line(mender, head) || mender->layout[head].indent > indent || is_label(mender, head));
-    int64_t parentheses = 0;
-    uint32_t i = head;
-    do parentheses += (kind_at(mender, i) == TOKEN_LEFT_PAREN) - (kind_at(mender, i) == TOKEN_RIGHT_PAREN);
-    while (++i < closer &&
-           (!starts_line(mender, i) || (parentheses > 0 && kind_at(mender, i - 1) != TOKEN_OPEN_STRING)));
-    return mender->layout[head].indent == indent && !follows_statement(mender, i) ? i : NO_PARTNER;
+    for (uint32_t i = closer; i > 0 && kind_at(mender, i - 1) != TOKEN_LEFT_BRACE;) {
+        i--;
+        if (starts_line(mender, i) && mender->layout[i].indent <= indent && !is_label(mender, i)) return i;
+        if (kind_at(mender, i) == TOKEN_RIGHT_BRACE) i = mender->layout[i].partner;
+    }
+    return NO_PARTNER;
 }
 
-static BraceMend mend_closer(Mender *mender, uint32_t last) {
-    uint32_t closer = find_unopened(mender, last);
+// The token after the head of the block that a `}` ends, as after `if (a)` or `class A`; NO_PARTNER if none is there.
+static uint32_t find_start(const Mender *mender, uint32_t closer) {
+    uint32_t i = find_head(mender, closer);
+    if (i == NO_PARTNER || mender->layout[i].indent != mender->layout[closer].indent) return NO_PARTNER;
+    int64_t brackets = 0;
+    bool goes_on = true;
+    while (goes_on && i < closer) {
+        brackets += token_nesting_change(kind_at(mender, i++));
+        goes_on = !starts_line(mender, i) || (brackets > 0 && kind_at(mender, i - 1) != TOKEN_OPEN_STRING);
+    }
+    return follows_statement(mender, i) ? NO_PARTNER : i;
+}
+
+static BraceMend mend_closer(Mender *mender, uint32_t unpaired) {
+    uint32_t closer = find_unopened(mender, unpaired);
     uint32_t start = starts_line(mender, closer) ? find_start(mender, closer) : NO_PARTNER;
     return start == NO_PARTNER ? remove_brace(mender, closer) : add_partner(mender, closer, start);
 }
 
 // ---- The whole file
 
-static bool are_balanced(const Token *token) {
+// This is all that a correct file costs, so it looks twice only at a brace.
+static bool are_balanced(const Tokens *tokens) {
     int64_t depth = 0;
-    for (; token->kind != TOKEN_END && depth >= 0; token++) {
-        depth += (token->kind == TOKEN_LEFT_BRACE) - (token->kind == TOKEN_RIGHT_BRACE);
+    for (const Token *token = tokens->items, *end = token + tokens->count; token < end; token++) {
+        if (token->kind != TOKEN_LEFT_BRACE && token->kind != TOKEN_RIGHT_BRACE) continue;
+        depth += token->kind == TOKEN_LEFT_BRACE ? 1 : -1;
+        if (depth < 0) return false;
     }
     return depth == 0;
 }
 
 bool braces_balance(Arena *arena, const SourceFile *file, Tokens *tokens, BraceMends *mends) {
-    if (are_balanced(tokens->items)) return true;
+    if (are_balanced(tokens)) return true;
     Mender mender = {arena, file, tokens, .layout = ARENA_ARRAY(arena, Layout, (size_t)tokens->count + MOST_MENDS)};
-    for (uint32_t brace = measure(&mender); brace != NO_PARTNER; brace = measure(&mender)) {
+    for (uint32_t brace = find_unpaired(&mender); brace != NO_PARTNER; brace = find_unpaired(&mender)) {
         if (mends->count == MOST_MENDS) return false;
         bool is_opener = kind_at(&mender, brace) == TOKEN_LEFT_BRACE;
         VECTOR_PUSH(arena, mends, is_opener ? mend_opener(&mender, brace) : mend_closer(&mender, brace));

@@ -39,11 +39,16 @@ static void publish_text(const Parser *parser, AstDamage *damage, BrokenText tex
     }
 }
 
+static const Token *first_token_from(const Token *token, uint32_t offset) {
+    while (token->kind != TOKEN_END && token->span.start < offset) token++;
+    return token;
+}
+
 // Where a brace was mended within a line, the nesting on that line is a guess.
 static void publish_mend(const Parser *parser, AstDamage *damage, const BraceMend *mend) {
-    BrokenText text = {parser->first, parser->first, EVERYWHERE};
-    while (text.start->kind != TOKEN_END && text.start->span.start < mend->lines[0].start) text.start++;
-    for (text.end = text.start; text.end->kind != TOKEN_END && text.end->span.start < mend->lines[0].end;) text.end++;
+    BrokenText text = {.reach = EVERYWHERE};
+    text.start = first_token_from(parser->first, mend->lines[0].start);
+    text.end = first_token_from(text.start, mend->lines[0].end);
     publish_text(parser, damage, text);
 }
 

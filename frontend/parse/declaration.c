@@ -243,7 +243,7 @@ static void parse_item(Parser *parser, Container container, AstDecls *declaratio
     bool is_broken = false;
     bool *outer = damage_enter(parser, &is_broken);
     AstMetadata metadata = {0};
-    parse_metadata(parser, &metadata);
+    if (at(parser, TOKEN_LEFT_BRACKET)) parse_metadata(parser, &metadata);
     if (!accept(parser, TOKEN_SEMICOLON) && is_before(parser, TOKEN_RIGHT_BRACE)) {
         parse_declaration(parser, container, metadata, declarations);
         parser->declaration_count++;
@@ -254,6 +254,7 @@ static void parse_item(Parser *parser, Container container, AstDecls *declaratio
         if (parser->piece.start < start && count > 0 && !parser->is_host)
             declarations->items[count - 1]->is_broken = true;
     }
+    if (is_broken) limit_damage(parser);
     damage_leave(parser, outer);
     for (uint32_t i = count; is_broken && i < declarations->count; i++) mark_broken(parser, declarations->items[i]);
     // A host's error may be forgiven, and then nothing would keep a program that uses the declaration from being built.

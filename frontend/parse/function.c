@@ -111,7 +111,7 @@ static void parse_typed_parameter(Parser *parser, AstParameter *parameter, bool 
 // A lambda's may be a mere name.
 static AstParameter parse_parameter(Parser *parser, bool is_lambda) {
     AstParameter parameter = {0};
-    if (parser->is_host) parse_metadata(parser, &parameter.metadata);
+    if (parser->is_host && at(parser, TOKEN_LEFT_BRACKET)) parse_metadata(parser, &parameter.metadata);
     const Token *start = parser->token;
     if (is_lambda && at(parser, TOKEN_IDENTIFIER) && ends_parameter(start + 1)) {
         parameter.name = take_name(parser);

@@ -223,9 +223,10 @@ bool starts_outer_declaration(const Parser *parser, const Token *token) {
 }
 
 bool closer_lies_ahead(const Token *token, bool is_in_for) {
-    enum { MOST_SEMICOLONS = 3 };
+    enum { MOST_SEMICOLONS = 3, MOST_TOKENS = 1000 };
     int64_t brackets = 0;
-    for (uint32_t semicolons = 0; token->kind != TOKEN_END && brackets >= 0; token++) {
+    uint32_t semicolons = 0;
+    for (uint32_t i = 0; i < MOST_TOKENS && token->kind != TOKEN_END && brackets >= 0; i++, token++) {
         if (token->kind == TOKEN_LEFT_BRACE || token->kind == TOKEN_RIGHT_BRACE) break;
         if (token->kind == TOKEN_SEMICOLON && (++semicolons > MOST_SEMICOLONS || (token[1].starts_line && !is_in_for)))
             break;

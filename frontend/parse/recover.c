@@ -66,19 +66,27 @@ typedef struct {
     Context context;
     const Token *start;
     int64_t brackets;
+    uint32_t scans; // How often it has looked ahead for a declaration.
 } Skip;
 
+// Each look may be long, so only a limited number are made.
+static bool may_scan(Skip *skip) {
+    enum { MOST_SCANS = 200 };
+    return skip->scans++ < MOST_SCANS;
+}
+
 // Whether something new evidently starts at a token.
-static bool starts_afresh(const Skip *skip, const Token *token) {
+static bool starts_afresh(Skip *skip, const Token *token) {
     // An open string has taken the rest of its line, and an unknown directive is one line.
     if (token[-1].kind == TOKEN_OPEN_STRING) return token->kind != TOKEN_LEFT_BRACE;
     if (token->starts_line && skip->start->kind == TOKEN_HASH) return true;
     if (skip->context != IN_STATEMENT) {
+        if (!may_scan(skip)) return false;
         if (starts_outer_declaration(skip->parser, token)) return token->starts_line || skip->context == IN_DECLARATION;
         return token->starts_line && skip->brackets <= 0 && skip_type_and_name(skip->parser, token);
     }
     if (!token->starts_line) return is_keyword_with_condition(token) && token[1].kind == TOKEN_LEFT_PAREN;
-    return is_statement_keyword(token) || skip_type_and_name(skip->parser, token);
+    return is_statement_keyword(token) || (may_scan(skip) && skip_type_and_name(skip->parser, token));
 }
 
 // The token after the `}` that matches.
@@ -127,7 +135,7 @@ static const Token *skip_broken(Skip *skip) {
 const Token *expect_body(Parser *parser, const Token *start) {
     const Token *opener = expect(parser, TOKEN_LEFT_BRACE);
     if (!parser->failure || parser->has_given_up || start->kind == TOKEN_END) return opener;
-    const Token *stop = skip_broken(&(Skip){parser, IN_HEAD, start, 0});
+    const Token *stop = skip_broken(&(Skip){.parser = parser, .context = IN_HEAD, .start = start});
     if (stop->kind != TOKEN_LEFT_BRACE || stop[-1].kind == TOKEN_SEMICOLON) return opener;
     resume_at(parser, stop);
     return advance(parser);
@@ -142,17 +150,9 @@ static void blame_previous_piece(Parser *parser, const Skip *skip) {
     }
 }
 
-// Each error costs a scan of some text, and nobody reads so many.
-static void limit_errors(Parser *parser) {
-    enum { MOST_BROKEN_PIECES = 1000, DECLARATIONS_PER_PIECE = 50 };
-    if (parser->broken.count > MOST_BROKEN_PIECES + (parser->declaration_count / DECLARATIONS_PER_PIECE)) {
-        parser_give_up(parser, "this file has too many syntax errors, so the rest of it is not read");
-    }
-}
-
 static const Token *recover(Parser *parser, Context context, const Token *start) {
     if (parser->has_given_up) return NULL;
-    Skip skip = {parser, context, start, 0};
+    Skip skip = {.parser = parser, .context = context, .start = start};
     const Token *stop = skip_broken(&skip);
     blame_previous_piece(parser, &skip);
     // A `;` at which the rules failed may be the mistake, and no end.
@@ -160,7 +160,6 @@ static const Token *recover(Parser *parser, Context context, const Token *start)
                   (stop[-1].kind != TOKEN_SEMICOLON || stop - 1 == parser->failure);
     resume_at(parser, stop);
     if (is_cut && !stop->starts_line && stop->kind != TOKEN_LEFT_BRACE) parser->remainder = stop;
-    limit_errors(parser);
     return stop;
 }
 
@@ -174,4 +173,13 @@ void recover_statement(Parser *parser, const Token *start) {
 
 void recover_declaration(Parser *parser, const Token *start) {
     recover(parser, IN_DECLARATION, start);
+}
+
+// Each broken piece costs a scan of some text, and nobody reads so many errors.
+void limit_damage(Parser *parser) {
+    enum { MOST_BROKEN_PIECES = 1000, DECLARATIONS_PER_PIECE = 50 };
+    uint32_t allowance = parser->is_host ? parser->declaration_count / DECLARATIONS_PER_PIECE : 0;
+    if (parser->broken.count > MOST_BROKEN_PIECES + allowance) {
+        parser_give_up(parser, "this file has too many syntax errors, so the rest of it is not read");
+    }
 }

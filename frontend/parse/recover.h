@@ -26,3 +26,6 @@ const Token *expect_body(Parser *parser, const Token *start);
 // These are called while the rules are failing, and put the cursor after what began at `start`.
 void recover_statement(Parser *parser, const Token *start);
 void recover_declaration(Parser *parser, const Token *start);
+
+// Gives up on a file that is mostly broken. Called after each broken statement or declaration.
+void limit_damage(Parser *parser);
