@@ -122,6 +122,8 @@ static BraceMend add_partner(Mender *mender, uint32_t brace, uint32_t index) {
                       .place = {end, end},
                       .lines = {line_of(mender, brace), line_of(mender, index - 1)},
                       .is_guess = !starts_line(mender, closes ? brace + 1 : brace)};
+    // What is missing before the first token of a line is reported at the end of the line above.
+    if (index > 1 && starts_line(mender, index - 1)) mend.lines[1].start = tokens->items[index - 2].span.end;
     VECTOR_PUSH(mender->arena, tokens, (Token){0});
     memmove(&tokens->items[index + 1], &tokens->items[index], (tokens->count - 1 - index) * sizeof(Token));
     tokens->items[index] = (Token){.kind = closes ? TOKEN_RIGHT_BRACE : TOKEN_LEFT_BRACE, .span = mend.place};
@@ -149,18 +151,25 @@ static uint32_t find_unclosed(const Mender *mender, uint32_t opener) {
     return opener;
 }
 
-// Whether a line starts with `class` or the like, or is the head of a function with a body.
+// Whether a token is `class` or the like, or starts the head of a function with a body, as in `void f(int a) {`.
 static bool starts_definition(const Mender *mender, uint32_t index) {
     TokenKind first = kind_at(mender, index);
     if (first == TOKEN_CLASS || first == TOKEN_INTERFACE || first == TOKEN_ENUM || first == TOKEN_NAMESPACE)
         return true;
-    uint32_t end = mender->layout[index].line_end;
+    int64_t brackets = 0;
+    bool has_parameters = false;
     uint32_t i = index;
-    while (i < end && kind_at(mender, i) != TOKEN_LEFT_PAREN && kind_at(mender, i) != TOKEN_ASSIGN) i++;
-    if (i == end || i < index + 2 || kind_at(mender, i) != TOKEN_LEFT_PAREN) return false;
-    if (kind_at(mender, i - 1) != TOKEN_IDENTIFIER) return false;
-    while (i < end && kind_at(mender, i) != TOKEN_LEFT_BRACE && kind_at(mender, i) != TOKEN_SEMICOLON) i++;
-    return kind_at(mender, i) == TOKEN_LEFT_BRACE;
+    for (; !ends_block(mender, i) && kind_at(mender, i) != TOKEN_LEFT_BRACE; i++) {
+        TokenKind kind = kind_at(mender, i);
+        if (kind == TOKEN_SEMICOLON || (kind == TOKEN_ASSIGN && brackets == 0)) return false;
+        if (kind == TOKEN_LEFT_PAREN && !has_parameters) {
+            has_parameters =
+                kind_at(mender, i - 1) == TOKEN_IDENTIFIER && mender->tokens->items[i - 1].name_id != WORD_TRANSACT;
+            if (!has_parameters) return false;
+        }
+        brackets += token_nesting_change(kind);
+    }
+    return has_parameters && brackets == 0 && kind_at(mender, i) == TOKEN_LEFT_BRACE;
 }
 
 static bool is_label(const Mender *mender, uint32_t index) {
@@ -179,9 +188,11 @@ static uint32_t find_end(const Mender *mender, uint32_t opener) {
     bool is_function = opener > 0 && kind_at(mender, opener - 1) == TOKEN_RIGHT_PAREN;
     uint32_t i = opener + 1;
     for (; !ends_block(mender, i); i = next_sibling(mender, i)) {
-        if (!starts_line(mender, i) || is_label(mender, i)) continue;
-        if (goes_by_indent && mender->layout[i].indent <= mender->layout[opener].statement_indent) break;
-        if (is_function && starts_definition(mender, i)) break;
+        if (is_label(mender, i)) continue;
+        if (goes_by_indent && starts_line(mender, i) &&
+            mender->layout[i].indent <= mender->layout[opener].statement_indent)
+            break;
+        if (is_function && follows_statement(mender, i) && starts_definition(mender, i)) break;
     }
     return i;
 }
@@ -190,26 +201,33 @@ static uint32_t find_end(const Mender *mender, uint32_t opener) {
 // later.
 static bool is_stray_opener(const Mender *mender, uint32_t opener) {
     uint32_t end = mender->layout[opener].line_end;
+    bool is_next_line_inside = mender->layout[end].indent > mender->layout[opener].indent;
     if (end - 1 > opener && kind_at(mender, end - 1) == TOKEN_LEFT_BRACE) return true;
-    return follows_statement(mender, opener) && mender->layout[end].indent <= mender->layout[opener].indent;
+    if (kind_at(mender, end) == TOKEN_LEFT_BRACE && !is_next_line_inside) return true;
+    return follows_statement(mender, opener) && !is_next_line_inside;
 }
 
 static BraceMend mend_opener(Mender *mender, uint32_t unpaired) {
     uint32_t opener = find_unclosed(mender, unpaired);
-    return is_stray_opener(mender, opener) ? remove_brace(mender, opener)
-                                           : add_partner(mender, opener, find_end(mender, opener));
+    if (is_stray_opener(mender, opener)) return remove_brace(mender, opener);
+    uint32_t end = find_end(mender, opener);
+    // A `{` where the block's `}` should be has taken that `}`.
+    return kind_at(mender, end) == TOKEN_LEFT_BRACE ? remove_brace(mender, end) : add_partner(mender, opener, end);
 }
 
 // ---- A `}` too many
 
 // Whether a `{` has been closed by a `}` that was meant for something inside it. Then that `}`, or the line after it,
-// is still indented as the inside is.
+// is still indented as the inside is, or else the `}` is in the midst of an expression.
 static bool has_inner_closer(const Mender *mender, uint32_t opener) {
     const Layout *layout = mender->layout;
     uint32_t closer = layout[opener].partner;
+    uint32_t next_indent = layout[layout[closer].line_end].indent;
     if (layout[closer].indent > layout[opener].indent) return true;
+    if (starts_line(mender, closer)) return next_indent > layout[closer].indent;
+    if (layout[opener].line_end <= closer && !follows_statement(mender, closer)) return true;
     bool is_one_line = layout[opener].line_end == closer + 1 && closer > opener + 1;
-    return !is_one_line && layout[layout[closer].line_end].indent > layout[opener].statement_indent;
+    return !is_one_line && next_indent > layout[opener].statement_indent;
 }
 
 // This `}` is the one left over, but an earlier one may be to blame.
@@ -299,7 +317,8 @@ bool braces_allow_error(BraceMends *mends, Span error) {
 static void report_mend(Diagnostics *diagnostics, const BraceMend *mend) {
     switch (mend->kind) {
     case BRACE_ADDED_CLOSER:
-        diagnostic_note(diagnose_error(diagnostics, CODE_SYNTAX, mend->place, "expected '}' after this line"),
+        diagnostic_note(diagnose_error(diagnostics, CODE_SYNTAX, mend->place,
+                                       mend->is_guess ? "expected '}' here" : "expected '}' after this line"),
                         mend->brace, "to match this '{'");
         break;
     case BRACE_ADDED_OPENER:

@@ -129,9 +129,17 @@ static Diagnostic *complain_expecting_at(Parser *parser, Span span, const char *
     return error;
 }
 
+// Whether what is being parsed just stops, and the token at the cursor belongs to something else.
+static bool is_cut_short(const Parser *parser) {
+    const Token *token = parser->token;
+    if (token->kind == TOKEN_END || token->kind == TOKEN_RIGHT_BRACE) return true;
+    return token->starts_line && token != parser->piece.start && token->kind != TOKEN_IDENTIFIER &&
+           token->name_id != WORD_NONE && (token[1].name_id != WORD_NONE || token[1].kind == TOKEN_LEFT_PAREN);
+}
+
 Diagnostic *complain_expecting(Parser *parser, const char *expected) {
-    bool is_at_end = at(parser, TOKEN_END) || at(parser, TOKEN_RIGHT_BRACE);
-    return complain_expecting_at(parser, is_at_end ? place_of_missing(parser) : parser->token->span, expected);
+    return complain_expecting_at(parser, is_cut_short(parser) ? place_of_missing(parser) : parser->token->span,
+                                 expected);
 }
 
 Diagnostic *fail_expecting(Parser *parser, const char *expected) {
@@ -196,8 +204,9 @@ AstName expect_name(Parser *parser, const char *what) {
     const Token *token = parser->token;
     bool is_reserved = token->kind != TOKEN_IDENTIFIER && token->name_id != WORD_NONE;
     if (token->kind != TOKEN_IDENTIFIER && !(is_reserved && parser->is_host)) {
+        bool is_meant_as_name = is_reserved && !is_cut_short(parser);
         Diagnostic *error = fail_expecting(parser, what);
-        if (is_reserved && !error->hint) diagnostic_hint(error, "%s is a reserved word", describe(parser, token));
+        if (is_meant_as_name && !error->hint) diagnostic_hint(error, "%s is a reserved word", describe(parser, token));
     }
     return take_name(parser);
 }

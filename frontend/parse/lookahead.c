@@ -254,11 +254,13 @@ bool semicolon_is_only_missing(const Token *next) {
 }
 
 bool body_lies_ahead(const Token *token) {
+    int64_t brackets = 0;
     for (bool has_closer = false; token->kind != TOKEN_END; token++) {
-        if (token->kind == TOKEN_LEFT_BRACE) return has_closer;
+        if (token->kind == TOKEN_LEFT_BRACE) return has_closer && brackets <= 0;
         if (token->kind == TOKEN_SEMICOLON || token->kind == TOKEN_ASSIGN || token->kind == TOKEN_RIGHT_BRACE) break;
         if (token->starts_line) break;
         has_closer |= token->kind == TOKEN_RIGHT_PAREN;
+        brackets += token_nesting_change(token->kind);
     }
     return false;
 }

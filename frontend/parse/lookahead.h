@@ -38,7 +38,7 @@ bool has_type_arguments(const Parser *parser, const Token *name);
 // Whether a token starts what only a namespace or a class may hold, such as a function with its body.
 bool starts_outer_declaration(const Parser *parser, const Token *token);
 
-// The rest are asked only at a syntax error, to guess what was meant.
+// The rest guess what was meant where there is a syntax error.
 
 // Whether a `)` or `]` that closes nothing after `token` comes before its statement ends. A `;` within a line, or in
 // the head of a `for`, does not end it.
@@ -47,5 +47,5 @@ bool closer_lies_ahead(const Token *token, bool is_in_for);
 bool closer_is_only_missing(const Token *opener, const Token *next);
 // Likewise for a `;`: `next` is a `}`, or starts a line and could start a statement or a declaration.
 bool semicolon_is_only_missing(const Token *next);
-// Whether a `{` follows a `)` before any `;` or `=`, as in the head of a function.
+// Whether the rest of the line looks like the end of a function's head: a `)` and then a `{`, with no `;` or `=`.
 bool body_lies_ahead(const Token *token);

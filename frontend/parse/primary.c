@@ -168,8 +168,10 @@ static void parse_construction(Parser *parser, AstExpr *expr) {
     }
     bool is_c_cast = at(parser, TOKEN_RIGHT_PAREN) && start > parser->first && start[-1].kind == TOKEN_LEFT_PAREN;
     const char *type = source_text(parser->session->sources, expr->construct.type->span, parser->arena);
-    if (!parser->failure) parser->token = start; // A declaration may start there.
+    bool is_declaration = start->starts_line && at(parser, TOKEN_IDENTIFIER);
+    if (!parser->failure) parser->token = start;
     expr->kind = AST_EXPR_ERROR;
+    if (is_declaration) fail_expecting(parser, "an expression"); // The line before it is unfinished.
     Diagnostic *error = parser_fail(parser, expr->construct.type->span, "expected a value, found the type '%s'", type);
     if (is_c_cast) diagnostic_hint(error, "a conversion is written '%s(value)'", type);
 }

@@ -79,7 +79,10 @@ static bool may_scan(Skip *skip) {
 static bool starts_afresh(Skip *skip, const Token *token) {
     // An open string has taken the rest of its line, and an unknown directive is one line.
     if (token[-1].kind == TOKEN_OPEN_STRING) return token->kind != TOKEN_LEFT_BRACE;
-    if (token->starts_line && skip->start->kind == TOKEN_HASH) return true;
+    if (skip->start->kind == TOKEN_HASH) return token->starts_line;
+    bool follows_stray_symbol =
+        token - 1 == skip->start && skip->parser->failure == skip->start && token[-1].name_id == WORD_NONE;
+    if (follows_stray_symbol && token->name_id != WORD_NONE) return true;
     if (skip->context != IN_STATEMENT) {
         if (!may_scan(skip)) return false;
         if (starts_outer_declaration(skip->parser, token)) return token->starts_line || skip->context == IN_DECLARATION;

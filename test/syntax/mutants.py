@@ -76,9 +76,12 @@ def mutate(text: str, chance: random.Random) -> tuple[str, int, str]:
     return f"{before}{gap}{extra} {token[0]}{after}", line, f"inserted {extra} before {token[0]}"
 
 
-def judge(errors: list[Error]) -> list[str]:
-    """What a mutant counts as."""
+def judge(errors: list[Error], change: str) -> list[str]:
+    """What a mutant counts as. Once a declaration's name is deleted, its uses are true errors and no cascade."""
     others = [error for error in errors if PLANTED not in error.message]
+    is_planted_found = len(others) < len(errors)
+    deleted = re.compile(rf"[':]{re.escape(change.removeprefix('deleted '))}[':]")
+    others = [error for error in others if not (error.code.startswith("unknown-") and deleted.search(error.message))]
     syntax_errors = sum(error.code in SYNTAX_CODES for error in others)
     if syntax_errors == 0:
         return []
@@ -87,7 +90,7 @@ def judge(errors: list[Error]) -> list[str]:
         verdicts.append("with more syntax errors")
     if len(others) > 1:
         verdicts.append("with a cascade")
-    if len(others) == len(errors):
+    if not is_planted_found:
         verdicts.append("with the planted name hidden")
     return verdicts
 
@@ -97,7 +100,7 @@ def try_mutant(arguments: argparse.Namespace, script: Path, text: str, folder: P
     mutant, line, change = mutate(text, chance)
     try:
         errors = check(arguments.haft, mutant, folder)
-        verdicts = judge(errors)
+        verdicts = judge(errors, change)
     except Crash as crash:
         errors, verdicts = [Error(line, "crash", str(crash))], ["with a syntax error", "crashed"]
     if len(verdicts) > 1 and (arguments.verbose or "crashed" in verdicts):
