@@ -15,6 +15,10 @@ bool class_may_lack_operations(const Class *class) {
     return false;
 }
 
+bool class_head_is_broken(const Class *class) {
+    return class_info(class)->syntax && class_info(class)->syntax->is_broken;
+}
+
 bool function_is_broken(const Function *function) {
     const AstDecl *syntax = function_info(function)->declaration;
     return syntax && syntax->is_broken;

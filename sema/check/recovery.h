@@ -21,6 +21,9 @@ bool member_may_be_lost(const Checker *checker, const Class *class, const Name *
 // Whether an error may have cost the class a constructor or an operator.
 bool class_may_lack_operations(const Class *class);
 
+// Whether the class's declaration has a syntax error before its members.
+bool class_head_is_broken(const Class *class);
+
 // Whether the function's declaration has a syntax error, so that its signature cannot be trusted.
 bool function_is_broken(const Function *function);
 

@@ -141,6 +141,7 @@ static void include_mixin(Checker *checker, Class *class, Mixin *mixin, Span spa
     } else {
         VECTOR_PUSH(checker->arena, &class_info(class)->mixins, mixin);
         Declaration declaration = mixin->declaration;
+        class_info(class)->is_incomplete |= declaration.syntax->is_broken;
         declaration.scope.is_shared = class_info(class)->scope.is_shared;
         inherit_paths(checker, class, &declaration, true);
     }

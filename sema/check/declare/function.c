@@ -32,8 +32,9 @@ static uint32_t function_modifiers(Checker *checker, const Scope *scope, const A
     }
     if (scope->class->kind == CLASS_INTERFACE)
         return check_modifiers(checker, scope, syntax, OF_INTERFACE_METHOD, "an interface's method");
-    if (type_is_linear(scope->class->type))
-        return check_modifiers(checker, scope, syntax, OF_METHOD | AST_MODIFIER_FINALIZING, "a method");
+    if (type_is_linear(scope->class->type) || class_head_is_broken(scope->class))
+        return check_modifiers(checker, scope, syntax, OF_METHOD | AST_MODIFIER_FINALIZING, "a method") &
+               (type_is_linear(scope->class->type) ? ~0U : ~(uint32_t)AST_MODIFIER_FINALIZING);
     return check_modifiers(checker, scope, syntax, OF_METHOD, "a method of an ordinary class");
 }
 
@@ -60,7 +61,7 @@ static void check_body_presence(Checker *checker, const Function *function) {
 }
 
 static uint32_t read_state(Checker *checker, const Function *function, AstName name) {
-    if (!name.name) return 0;
+    if (!name.name || (function->owner && class_info(function->owner)->is_incomplete)) return 0;
     const Class *owner = function->kind == FUNCTION_METHOD ? function->owner : NULL;
     if (!owner || !owner->states.count) {
         check_error(checker, CODE_INVALID_DECLARATION, name.span, "only a method of a class with states can name one");

@@ -97,7 +97,8 @@ static void implement_method(Checker *checker, Class *class, Function *wanted) {
     if (method && signatures_match(method, wanted)) {
         link(checker, class, method, wanted);
     } else if (class->kind == CLASS_SCRIPT && wanted->owner->kind == CLASS_INTERFACE &&
-               !member_may_be_lost(checker, class, wanted->name, class->span) && !is_lost_to_error(class, wanted)) {
+               !class_may_lack_operations(class) && !member_may_be_lost(checker, class, wanted->name, class->span) &&
+               !is_lost_to_error(class, wanted)) {
         report_missing(checker, class, wanted);
     }
 }

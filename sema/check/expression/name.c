@@ -176,6 +176,7 @@ static Operand qualified_member(Body *body, const Symbol *symbol, const AstPath 
     if (symbol->owner->kind == CLASS_INTERFACE)
         return operand_fail(body, CODE_ABSTRACT, span, "'%s' is an interface's, and has no body to call",
                             spell_path(body->checker, path));
+    if (body->self && class_head_is_broken(body->self->type->class)) return operand_error(body, span);
     if (use != NAME_CALLED || !body->self || !class_is_a(body->self->type->class, symbol->owner) ||
         !member_meaning(body, self_operand(body, span), symbol, span, use, true, &meaning))
         return operand_fail(body, CODE_INVALID_EXPRESSION, span, "'%s' is a member, and needs an object",

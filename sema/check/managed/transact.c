@@ -13,6 +13,7 @@
 #include "check/managed/managed.h"
 #include "check/managed/type.h"
 #include "check/nodes.h"
+#include "check/recovery.h"
 #include "haft/check.h"
 
 typedef struct {
@@ -86,8 +87,8 @@ static TypedStmt *guard_with_rollback(const Transaction *transaction, uint32_t i
 
 static bool can_take_part(Checker *checker, const TypedExpr *handle) {
     const Type *type = handle->type;
-    if (type->kind == TYPE_ERROR) return false;
     const ManagedType *managed = managed_of(type);
+    if (type->kind == TYPE_ERROR || (managed && class_head_is_broken(type->class))) return false;
     const char *name = spell_type(checker, type);
     if (!managed) {
         check_error(checker, CODE_TYPE_MISMATCH, handle->span, "'transact' needs a managed handle, not '%s'", name);

@@ -97,7 +97,7 @@ static void declare_hook(Checker *checker, Class *class, Hook hook, const AstPat
     const Symbol *symbol = lookup_path(checker, scope, path);
     if (!symbol) {
         report_unknown_path(checker, scope, path, "function", NULL);
-    } else if (!symbol->functions.count || symbol->owner) {
+    } else if (!symbol->is_poisoned && (!symbol->functions.count || symbol->owner)) {
         check_error(checker, CODE_INVALID_DECLARATION, function->span,
                     "'%s' must name a function that takes the payload", HOOK_NAMES[hook]);
     } else {

@@ -18,6 +18,7 @@
 #include "check/object/construct.h"
 #include "check/object/copy.h"
 #include "check/object/initializer.h"
+#include "check/recovery.h"
 
 enum { REPEAT_DEPTH_LIMIT = 8 };
 
@@ -236,6 +237,7 @@ static TypedExpr *construct_from_values(Match *match, const Function *constructo
 static TypedExpr *create_struct(Match *match, const AstExpr *syntax) {
     const Class *class = match->type->class;
     const AstExprs *elements = &syntax->list.elements;
+    if (class_may_lack_operations(class)) match->has_failed = true;
     if (elements->count != class->fields.count && elements->count > 0)
         refuse(match, syntax->span, elements->count < class->fields.count ? "too few values" : "too many values");
     for (uint32_t i = 0; i < elements->count && i < class->fields.count; i++)

@@ -27,7 +27,11 @@ void check_loop(Body *body, const AstStmt *syntax) {
     loop->loop.tests_last = syntax->kind == AST_STMT_DO_WHILE;
     if (syntax->loop.condition) loop->loop.condition = check_condition(body, syntax->loop.condition);
     loop->loop.step = check_steps(body, &syntax->loop.steps);
+    // The parser makes a broken loop of any block whose head it has lost, which may have been `unsafe`.
+    bool was_unsafe = body->is_unsafe;
+    body->is_unsafe |= syntax->is_broken;
     loop->loop.body = check_scope(body, syntax->loop.body, NULL);
+    body->is_unsafe = was_unsafe;
     body->breakable = breakable.outer;
     body_emit(body, loop);
     TypedStmt *whole = block_end(body, &block);
@@ -89,6 +93,7 @@ static Operand call_protocol(Body *body, Iteration *iteration, const char *name,
     if (methods.count > 0)
         return call_overloads(body, &methods, container, (Arguments){&iteration->iterator, NULL, has_iterator}, span);
     iteration->container = operand_error(body, span);
+    if (operand_may_lack_operations(container)) return iteration->container;
     return operand_fail(body, CODE_INVALID_STATEMENT, span, "'foreach' needs '%s' to have the method '%s(%s)'",
                         body_spell(body, container.type->unqualified), name,
                         has_iterator ? body_spell(body, iteration->iterator.type) : "");

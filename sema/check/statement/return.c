@@ -86,7 +86,10 @@ static TypedExpr *result_conditional(Body *body, const AstExpr *syntax) {
 static TypedExpr *check_result(Body *body, const AstExpr *syntax) {
     const Parameter *result = &body->function->result;
     const Type *type = result->type;
-    if (type->kind == TYPE_ERROR) return operand_error(body, syntax->span).expr;
+    if (type->kind == TYPE_ERROR) {
+        if (syntax->kind != AST_EXPR_TUPLE && syntax->kind != AST_EXPR_CONDITIONAL) check_operand(body, syntax);
+        return operand_error(body, syntax->span).expr;
+    }
     if (type->kind == TYPE_VOID) {
         Operand value = check_operand(body, syntax);
         if (operand_failed(value)) return value.expr;
