@@ -152,7 +152,7 @@ class Sort(Enum):
 
 @dataclass(frozen=True)
 class Rule:
-    """One way to write a piece of code. A leaf holds no further piece, so it is allowed when space has run out."""
+    """One way to write a piece of code. A leaf stays small by itself, so it is allowed when space has run out."""
 
     sort: Sort
     weight: float

@@ -33,7 +33,7 @@ class Array(Type):
             return self.item.upset(scope, f"{place}[{self.index(scope)}]")
         if scope.chance(0.3):
             return f"{place}.{scope.one_of('insertLast(', 'insertAt(0, ')}{self.item.give(scope.deeper())});"
-        change = scope.one_of("resize(9)", "resize(0)", "reserve(40)", "reserve(40)", "removeAt(0)", "removeLast()",
+        change = scope.one_of("resize(9)", "resize(0)", "resize(30)", "reserve(40)", "removeAt(0)", "removeLast()",
                               "removeRange(1, 1)", "reverse()")
         return f"{place}.{change};"
 

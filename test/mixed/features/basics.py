@@ -1,8 +1,10 @@
 """What every program has: numbers, strings, variables, assignments, branches and ways out."""
 
+from dataclasses import replace
+
 from bodies import return_statement
 from model import Feature, Sort, Type, Unfit, Variable, require
-from writer import Scope
+from writer import Scope, braced
 
 feature = Feature(share=1)
 
@@ -67,7 +69,9 @@ INT, BYTE, STRING = Number("int"), Number("uint8"), String("string")
 
 def condition(scope: Scope) -> str:
     """A `bool` that the compiler cannot foresee."""
-    return "flip()" if scope.chance(0.75) else f"({scope.value(INT)} & 1) == 0"
+    if scope.chance(0.8):
+        return "flip()"
+    return f"({scope.value(INT)} & 1) == 0" + scope.one_of("", "", " && flip()", " || flip()")
 
 
 def assignment(scope: Scope, type_: Type) -> str:
@@ -133,11 +137,11 @@ def assigned_value(scope: Scope, type_: Type) -> str:
     return f"({assignment(scope, type_)})"
 
 
-@feature.rule(Sort.PLACE, 6)
+@feature.rule(Sort.PLACE, 12, is_leaf=True)
 def byte_of_string(scope: Scope, type_: Type) -> str:
     """A byte of a string, which may be a temporary."""
     require(type_ is BYTE)
-    return f"{scope.place(STRING) if scope.chance(0.7) else STRING.create(scope)}[0]"
+    return f"{scope.place(STRING) if scope.chance(0.6) else STRING.create(scope)}[0]"
 
 
 @feature.rule(Sort.STATEMENT, 10)
@@ -157,7 +161,7 @@ def declaration(scope: Scope) -> str:
 @feature.rule(Sort.STATEMENT, 4)
 def store(scope: Scope) -> str:
     """An assignment."""
-    return assignment(scope, BYTE if scope.chance(0.1) else scope.some_type()) + ";"
+    return assignment(scope, BYTE if scope.chance(0.2) else scope.some_type()) + ";"
 
 
 @feature.rule(Sort.STATEMENT, 1.5)
@@ -205,6 +209,14 @@ def branch(scope: Scope) -> str:
     if scope.chance(0.3):
         return scope.block()
     return f"if ({condition(scope)}) {scope.block()}" + (f" else {scope.block()}" if scope.chance(0.3) else "")
+
+
+@feature.rule(Sort.STATEMENT, 0.3)
+def switch(scope: Scope) -> str:
+    """A `switch` whose first case may fall through."""
+    inner = replace(scope, can_break=False)
+    cases = [f"case 0: {inner.block()}{scope.one_of('', ' break;')}", f"default: {inner.block()}"]
+    return f"switch ({scope.value(INT)} & 1) {braced(*cases)}"
 
 
 @feature.rule(Sort.STATEMENT, 1.5)

@@ -14,8 +14,9 @@ def chosen_value(scope: Scope, type_: Type) -> str:
     return f"({condition(scope)} ? {scope.value(type_)} : {scope.value(type_)})"
 
 
-@feature.rule(Sort.PLACE, 2.5)
+@feature.rule(Sort.PLACE, 4)
 def chosen_place(scope: Scope, type_: Type) -> str:
     """One of two places."""
     require(type_.is_copyable)
-    return f"({condition(scope)} ? {scope.draw(Sort.PLACE, type_)} : {scope.place(type_)})"
+    arms = [scope.expose(type_, scope.draw(Sort.PLACE, type_)) for _ in range(2)]
+    return f"({condition(scope)} ? {arms[0]} : {arms[1]})"

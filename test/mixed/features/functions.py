@@ -55,7 +55,6 @@ def call_of(scope: Scope, signature: Signature) -> str:
 
 def call_new(scope: Scope, signature: Signature) -> str:
     """Calls a function that does not exist yet. It is defined only if the call can be written."""
-    require(len(scope.program.functions) < MOST_FUNCTIONS)
     text = call_of(scope, signature)
     define(scope, signature)
     return text

@@ -2,7 +2,7 @@
 
 from bodies import body, entry
 from features.closures import closure
-from model import Feature, Signature, Sort, Type, Variable, require
+from model import Feature, Signature, Sort, Type, Unfit, Variable, require
 from writer import Scope
 
 feature = Feature(share=0.35)
@@ -18,6 +18,12 @@ class Task(Type):
     def __init__(self, name: str, result: Type | None = None) -> None:
         super().__init__(name)
         self.result = result
+
+    def digest(self, value: str) -> str:
+        if self.result is None:
+            raise Unfit
+        require(not self.result.is_handle)
+        return self.result.digest(f"{value}.join()")
 
 
 GROUP = Task("taskgroup")
@@ -60,7 +66,7 @@ def join(scope: Scope, type_: Type) -> str:
     return f"{job.name}.join()"
 
 
-@feature.rule(Sort.ENDING, 4)
+@feature.rule(Sort.ENDING, 8)
 def move_into_job(scope: Scope, variable: Variable) -> str:
     """Leaves a resource to a job."""
     group = scope.variable(lambda v: v.type is GROUP)

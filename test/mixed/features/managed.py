@@ -7,7 +7,7 @@ from writer import Scope
 
 feature = Feature(share=0.35)
 # Few programs count frames, since that turns Haft's own optimizations off.
-frames = Feature(share=0.1)
+frames = Feature(share=0.2)
 
 
 class Managed(Type):

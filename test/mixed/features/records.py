@@ -6,7 +6,8 @@ from writer import Scope
 
 feature = Feature(share=1)
 
-MOST_FIELDS = 4
+MOST_FIELDS = 3
+DEEPEST_PATH = 2
 
 
 def new_record(scope: Scope, head: str, *, is_struct: bool = False) -> Record:
@@ -36,9 +37,10 @@ def field_of(scope: Scope, record: Record, type_: Type) -> str:
     return (scope.pick(fields) if fields else add_field(scope, record, type_)).name
 
 
-@feature.rule(Sort.PLACE, 5)
+@feature.rule(Sort.PLACE, 5, is_leaf=True)
 def member(scope: Scope, type_: Type) -> str:
     """A field of any record."""
+    require(scope.expression_depth <= DEEPEST_PATH)
     owner = scope.some_type(lambda t: t.record)
     assert owner.record
     is_value = owner.record.is_struct and not owner.region
@@ -46,9 +48,10 @@ def member(scope: Scope, type_: Type) -> str:
     return f"{holder}.{field_of(scope, owner.record, type_)}"
 
 
-@feature.rule(Sort.PLACE, 8)
+@feature.rule(Sort.PLACE, 8, is_leaf=True)
 def element(scope: Scope, type_: Type) -> str:
     """An element of an array or a slice."""
+    require(scope.expression_depth <= DEEPEST_PATH)
     container = scope.some_type(lambda t: t.element is type_)
-    index = f"{scope.value(INT)} & 1" if scope.chance(0.2) else container.index(scope)
+    index = f"{scope.value(INT)} & 1" if scope.chance(0.15) else container.index(scope)
     return f"{scope.value(container)}[{index}]"

@@ -7,7 +7,7 @@ from writer import Scope
 feature = Feature(share=0.5)
 
 
-@feature.rule(Sort.PLACE, 4)
+@feature.rule(Sort.PLACE, 7)
 def returned_reference(scope: Scope, type_: Type) -> str:
     """A call as a place."""
     require(type_.is_storable and (not scope.is_lasting or scope.chance(0.3)))

@@ -7,7 +7,7 @@ region also gets the region, under the same name.
 from features.basics import INT
 from features.borrows import end_loans
 from features.records import field_of, new_record
-from model import Feature, Parameter, Record, Sort, Type, Variable, require
+from model import Feature, Parameter, Record, Sort, Type, Unfit, Variable, require
 from writer import Scope, braced
 
 feature = Feature(share=0.4)
@@ -130,7 +130,7 @@ def new_region(scope: Scope) -> Region:
 def region_declaration(scope: Scope) -> str:
     """A region and a first variable in it. A counted handle in there runs its destructor when the region ends."""
     region = new_region(scope)
-    lines = [f"region {scope.declare(Variable(region.name, region, is_fixed=True))};"]
+    lines = [f"region {scope.declare(Variable(region.name, region))};"]
     type_ = scope.one_of(region.node, region.node, region.link, region.slice)
     value = type_.create(scope)
     lines.append(f"{type_.name} {scope.declare(Variable(scope.fresh('v'), type_))} = {value};")
@@ -167,21 +167,19 @@ def null_test(scope: Scope) -> str:
                   f"if ({tested.name}) {scope.block(tested)}")
 
 
-@feature.rule(Sort.STATEMENT, 2)
+@feature.rule(Sort.STATEMENT, 4, is_leaf=True)
 def destroy(scope: Scope) -> str:
-    """Ends a region of this block early."""
-    require(scope.block_depth > 0 or scope.program.space < 6)
-    borrowed = [parameter.variable for parameter in scope.signature.parameters]
+    """Ends a region early. One that is a parameter or a capture is fixed."""
     variable = scope.pick([v for v in scope.variables[scope.first_own:]
-                           if isinstance(v.type, Region) and not v.is_gone and v not in borrowed])
+                           if isinstance(v.type, Region) and not (v.is_gone or v.is_fixed)])
     end_loans(scope, variable)
     return f"destroy({variable.name});"
 
 
-@feature.rule(Sort.PARAMETER, 2, is_leaf=True)
+@feature.rule(Sort.PARAMETER, 4, is_leaf=True)
 def capability(scope: Scope, type_: Type, name: str) -> Parameter:
     """The right to read a struct."""
-    require(isinstance(type_, Node))
-    assert isinstance(type_, Node)
+    if not isinstance(type_, Node):
+        raise Unfit
     return Parameter(f"read {type_.struct} {name}", Variable(name, type_, is_const=True),
                      lambda caller: f"read {caller.variable(lambda v: v.type is type_ and not v.is_const).name}")
