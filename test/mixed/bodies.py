@@ -12,7 +12,7 @@ from model import Record, Signature, Sort, Type, Unfit, Variable, require
 from writer import Scope, braced
 
 FUNCTION_SPACE = 3
-HOOK_SPACE = 2
+HOOK_SPACE = 1
 
 
 def return_statement(scope: Scope) -> str:

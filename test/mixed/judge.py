@@ -86,9 +86,14 @@ def execute(*command: str | Path, seconds: int = TOOL_SECONDS, collects: bool = 
     return Run(process.returncode, output, errors)
 
 
-def halves(scripts: list[Script]) -> list[list[Script]]:
-    """The two halves of a list."""
-    return [scripts[:len(scripts) // 2], scripts[len(scripts) // 2:]]
+def parts(scripts: list[Script], report: str) -> list[list[Script]]:
+    """Splits programs that fail together: into each that the report names and the rest, or else into halves."""
+    if len(scripts) == 1:
+        return []
+    suspects = [script for script in scripts if f"seed{script.seed}::" in report]
+    if not suspects:
+        return [scripts[:len(scripts) // 2], scripts[len(scripts) // 2:]]
+    return [*([suspect] for suspect in suspects), [script for script in scripts if script not in suspects]]
 
 
 def refusals(scripts: list[Script], diagnostics: str) -> dict[Script, str]:
@@ -145,11 +150,11 @@ class Judge:
 
     def blame_compiler(self, scripts: list[Script], level: int, failure: Run) -> Iterator[Verdict]:
         """Finds which programs the compiler fails on."""
-        verdicts = [verdict for half in halves(scripts) for verdict in self.judge(half)] if len(scripts) > 1 else []
+        verdicts = [verdict for part in parts(scripts, failure.errors) for verdict in self.judge(part)]
         if any(verdict.outcome is Outcome.CRASHES_COMPILER for verdict in verdicts):
             yield from verdicts
         else:
-            yield Verdict(scripts, Outcome.CRASHES_COMPILER, level, f"status {failure.status}\n{failure.errors[:1500]}")
+            yield Verdict(scripts, Outcome.CRASHES_COMPILER, level, f"status {failure.status}\n{failure.errors[-1000:]}")
 
     def run_all(self, scripts: list[Script]) -> Iterator[Verdict]:
         """Runs the programs of the module that has been built. One that panics would end the others' process."""
@@ -198,17 +203,11 @@ class Judge:
         return re.sub(r"(?m)^==\d+== ", "", run.errors) or f"status {run.status}"
 
     def find_memory_errors(self, scripts: list[Script], level: int) -> Iterator[Verdict]:
-        """Runs programs under Valgrind. Its stack traces tell which to suspect."""
+        """Runs programs under Valgrind."""
         report = self.memory_errors(scripts, level) if scripts else ""
         if not report:
             return
-        suspects = [script for script in scripts if f"seed{script.seed}::" in report]
-        parts = [*([suspect] for suspect in suspects), [script for script in scripts if script not in suspects]]
-        if len(scripts) == 1:
-            parts = []
-        elif not suspects:
-            parts = halves(scripts)
-        verdicts = [verdict for part in parts for verdict in self.find_memory_errors(part, level)]
+        verdicts = [verdict for part in parts(scripts, report) for verdict in self.find_memory_errors(part, level)]
         yield from verdicts or [Verdict(scripts, Outcome.MISUSES_MEMORY, level, report[:2000])]
 
     def repeats(self, verdict: Verdict, script: Script) -> bool:

@@ -14,7 +14,7 @@ from model import Rule, Sort
 from writer import Program, Scope, braced
 
 SUPPORT = Path(__file__).with_name("support.as").read_text()
-SCENE_SPACE = 6
+SCENE_SPACE = 5
 DARING_SHARE = 0.6
 FUEL = 30
 # Each program has its own dice and fuel, so that it does the same whichever others run in its process.

@@ -173,7 +173,8 @@ class Scope:
         """Reads the variables of the innermost block, since memory that is freed too early only shows when used."""
         lines = []
         for variable in self.variables[self.first_own:]:
-            if variable.is_local and not variable.type.is_data and (not variable.is_gone or self.dare()):
+            is_usable = not variable.is_gone or (variable.ending is None and self.dare())
+            if variable.is_local and not variable.type.is_data and is_usable:
                 try:
                     use = f"note({variable.type.digest(variable.name)});"
                 except Unfit:

@@ -6,7 +6,7 @@ from features.objects import Class, give_order
 from model import Feature, Parameter, Signature, Sort, Type, Variable, require
 from writer import Scope
 
-feature = Feature(share=0.85)
+feature = Feature(share=0.75)
 
 
 class Array(Type):

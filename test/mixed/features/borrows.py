@@ -5,7 +5,7 @@ from features.records import field_of
 from model import Feature, Parameter, Sort, Type, Variable, require
 from writer import Scope
 
-feature = Feature(share=0.5)
+feature = Feature(share=0.4)
 
 
 @feature.rule(Sort.PARAMETER, 8, is_leaf=True)

@@ -8,7 +8,7 @@ from features.functions import MOST_FUNCTIONS, define
 from model import Feature, Signature, Sort, Type, Variable, require
 from writer import Scope
 
-feature = Feature(share=0.5)
+feature = Feature(share=0.4)
 
 
 def choose_captures(scope: Scope) -> list[Variable]:

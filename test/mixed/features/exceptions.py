@@ -1,6 +1,6 @@
 """Throwing and catching, and code that runs when the stack is nearly full."""
 
-from bodies import HOOK_SPACE, hook_statements, write_later
+from bodies import FUNCTION_SPACE, hook_statements, write_later
 from model import Feature, Sort
 from writer import Scope, braced
 
@@ -25,6 +25,6 @@ def dive(scope: Scope) -> str:
     """Recurses until the stack overflows, and runs statements down there. What fits depends on the level."""
     name = scope.fresh("dive")
     scope.program.is_comparable = False
-    write_later(scope, None, 2 * HOOK_SPACE,
+    write_later(scope, None, FUNCTION_SPACE,
                 lambda top: f"void {name}() " + braced(f"try {{ {name}(); }} catch {{ {hook_statements(top)} }}"))
     return f"{name}();"

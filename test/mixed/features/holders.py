@@ -7,7 +7,7 @@ from features.objects import ClassHandle
 from model import Feature, Sort, Type, require
 from writer import Scope
 
-feature = Feature(share=0.25)
+feature = Feature(share=0.15)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from features.closures import closure
 from model import Feature, Signature, Sort, Type, Unfit, Variable, require
 from writer import Scope
 
-feature = Feature(share=0.35)
+feature = Feature(share=0.3)
 coroutines = Feature(share=0.2)
 
 

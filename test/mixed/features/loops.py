@@ -6,7 +6,7 @@ from features.basics import INT
 from model import Feature, Sort, Type, Variable
 from writer import Scope, braced
 
-feature = Feature(share=0.5)
+feature = Feature(share=0.4)
 
 INTEGERS = (*["int", "uint", "int64"] * 4, "uint64", "int8", "uint8", "int16", "uint16")
 

@@ -5,7 +5,7 @@ from features.basics import INT
 from model import Feature, Parameter, Signature, Sort, Type, Variable, require
 from writer import Scope
 
-feature = Feature(share=0.35)
+feature = Feature(share=0.25)
 # Few programs count frames, since that turns Haft's own optimizations off.
 frames = Feature(share=0.2)
 

@@ -6,7 +6,7 @@ from features.records import new_record
 from model import Feature, Parameter, Record, Signature, Sort, Type, Variable, require
 from writer import Scope
 
-feature = Feature(share=0.85)
+feature = Feature(share=0.75)
 
 
 class Class(Type):

@@ -10,7 +10,7 @@ from features.records import field_of, new_record
 from model import Feature, Parameter, Record, Sort, Type, Unfit, Variable, require
 from writer import Scope, braced
 
-feature = Feature(share=0.4)
+feature = Feature(share=0.3)
 
 
 class Struct(Type):

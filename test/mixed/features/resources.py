@@ -12,7 +12,7 @@ from features.records import new_record
 from model import Feature, Parameter, Signature, Sort, Type, Unfit, Variable, require
 from writer import Scope, braced
 
-feature = Feature(share=0.4)
+feature = Feature(share=0.35)
 
 
 class Resource(Type):
@@ -38,6 +38,12 @@ class Resource(Type):
     def upset(self, scope: Scope, place: str) -> str:
         require(self.is_affine)
         return f"{place} = {self.give(scope)};"
+
+
+class Once(Type):
+    """A `once` parameter, which only its ending uses."""
+
+    is_storable = is_copyable = False
 
 
 def new_resource(scope: Scope, part: Resource | None) -> Resource:
@@ -150,7 +156,7 @@ def pass_in_closure(scope: Scope, variable: Variable) -> str:
     """Moves the value into a closure for a `once` parameter."""
     require(len(scope.program.functions) <= MOST_FUNCTIONS)
     type_, name = new_funcdef(scope), scope.fresh("p")
-    action = Variable(name, Type(type_.name), is_const=True, is_local=False, ending=lambda _: f"note({name}());")
+    action = Variable(name, Once(type_.name), is_const=True, is_local=False, ending=lambda _: f"note({name}());")
     parameter = Parameter(f"once {type_.name} {name}", action,
                           lambda caller: closure(caller, Signature(INT), moved=variable))
     text = call_new(scope, new_signature(scope, None, parameter))
