@@ -81,7 +81,8 @@ class Additions:
         """`format`, with too few values only in a program that may raise."""
         make, text = self.make, self.scope.one_of(*FORMATS)
         count = self.program.random.randint(1, 3) if self.program.raises else 3
-        makers = (make.varying, make.truth, make.text, make.tone, lambda _: f"{make.small()} / 8.0")
+        makers: list[Callable[[int], str]] = [make.varying, make.truth, make.text, make.tone,
+                                              lambda _: f"{make.small()} / 8.0"]
         values = [self.program.random.choice(makers)(1) for _ in range(count)]
         return f'show(format("{text}", {", ".join(values)}));'
 

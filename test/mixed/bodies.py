@@ -49,12 +49,12 @@ def hook_statements(scope: Scope) -> str:
     return f"if (go()) {braced(*lines, *inner.last_uses())}"
 
 
-def opening(scope: Scope) -> str | None:
+def opening(scope: Scope) -> list[str]:
     """Often a statement that gives the function's return something to clean up."""
     with suppress(Unfit):
         require(scope.chance(0.6))
-        return str(scope.draw(Sort.OPENING))
-    return None
+        return [scope.draw(Sort.OPENING)]
+    return []
 
 
 def body(scope: Scope, *, is_hook: bool = False, last: str | None = None) -> str:
@@ -68,7 +68,7 @@ def body(scope: Scope, *, is_hook: bool = False, last: str | None = None) -> str
     elif owned:
         lines = [scope.block()]
     else:
-        lines = [*filter(None, [opening(scope)]), *scope.statements(1)]
+        lines = [*opening(scope), *scope.statements(1)]
     lines += scope.last_uses()
     lines += [variable.ending(scope) for variable in owned if variable.ending]
     if last is not None:
@@ -90,7 +90,7 @@ def write_later(scope: Scope, record: Record | None, space: int, write: Callable
         if record:
             record.members.append(text)
         else:
-            program.declarations.append(lambda: text)
+            program.declarations.append(text)
     program.unwritten.append(write_now)
 
 

@@ -29,6 +29,7 @@ from program import SUPPORT, Script, module_of, namespace_of
 EXIT_REFUSED, EXIT_MEMORY_ERROR, EXIT_PANIC, EXIT_LEAK = 1, 99, 101, 102
 # Limits are on processor time, which a busy machine does not use up. The one on waiting only catches a deadlock.
 PROGRAM_SECONDS, TOOL_SECONDS, WAIT_SECONDS = 2, 120, 900
+LONGEST_REPORT = 2000
 ENVIRONMENT = os.environ | {"HAFT_VERIFY": "1", "HAFT_CHECK_MEMORY": "1", "HAFT_STACK_SIZE": "256K",
                             "MALLOC_PERTURB_": "165", "GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"}
 VALGRIND = ("valgrind", "--quiet", f"--error-exitcode={EXIT_MEMORY_ERROR}", "--leak-check=no", "--vgdb=no",
@@ -154,13 +155,16 @@ class Judge:
         if any(verdict.outcome is Outcome.CRASHES_COMPILER for verdict in verdicts):
             yield from verdicts
         else:
-            yield Verdict(scripts, Outcome.CRASHES_COMPILER, level, f"status {failure.status}\n{failure.errors[-1000:]}")
+            detail = f"status {failure.status}\n{failure.errors[-LONGEST_REPORT:]}"
+            yield Verdict(scripts, Outcome.CRASHES_COMPILER, level, detail)
 
     def run_all(self, scripts: list[Script]) -> Iterator[Verdict]:
         """Runs the programs of the module that has been built. One that panics would end the others' process."""
         groups: list[list[Script]] = [[]]
         for script in scripts:
             verdict, panics = self.run_natively(script)
+            if verdict.outcome is Outcome.CRASHES:
+                verdict.detail += self.memory_errors([script], verdict.level)[:LONGEST_REPORT]
             if verdict.is_fault():
                 yield verdict
             elif panics:
@@ -180,7 +184,7 @@ class Judge:
         outcomes = {0: Outcome.PASSES, EXIT_LEAK: Outcome.LEAKS, -signal.SIGKILL: Outcome.HANGS}
         if run.status == EXIT_PANIC and "out of bounds" in run.errors:
             outcomes[EXIT_PANIC] = Outcome.PASSES
-        detail = f"status {run.status}\n{run.errors[:500]}"
+        detail = f"status {run.status}\n{run.errors[:LONGEST_REPORT]}"
         return Verdict([script], outcomes.get(run.status, Outcome.CRASHES), level, detail, collects), run
 
     def run_natively(self, script: Script) -> tuple[Verdict, bool]:
@@ -208,7 +212,7 @@ class Judge:
         if not report:
             return
         verdicts = [verdict for part in parts(scripts, report) for verdict in self.find_memory_errors(part, level)]
-        yield from verdicts or [Verdict(scripts, Outcome.MISUSES_MEMORY, level, report[:2000])]
+        yield from verdicts or [Verdict(scripts, Outcome.MISUSES_MEMORY, level, report[:LONGEST_REPORT])]
 
     def repeats(self, verdict: Verdict, script: Script) -> bool:
         """Whether a program by itself has that fault. It takes only the steps that can show it."""

@@ -1,4 +1,11 @@
-"""What a generated program is made of: types, variables, classes and the rules that write code."""
+"""What a generated program is made of: types, variables, classes and the rules that write code.
+
+A rule is a function that returns a piece of a script, and asks its scope for the pieces inside it:
+
+    @feature.rule(Sort.STATEMENT, 3)
+    def attempt(scope: Scope) -> str:
+        return f"try {scope.block()} catch {scope.block()}"
+"""
 
 from __future__ import annotations
 
@@ -86,11 +93,12 @@ class Variable:
 
     name: str
     type: Type
-    is_fixed: bool = False      # it cannot be assigned
-    is_const: bool = False      # nor can anything in it, so it is only digested
+    is_fixed: bool = False       # it cannot be assigned
+    is_const: bool = False       # nor can anything in it, so it is only digested
     is_borrowed: bool = False
-    is_local: bool = True       # false for a global or a member, which a function may return a reference to
-    is_gone: bool = False       # it has been consumed, or its region has ended
+    takes_borrows: bool = False  # it is declared `local`
+    is_local: bool = True        # false for a global or a member, which a function may return a reference to
+    is_gone: bool = False        # it has been consumed, or its region has ended
     ending: Callable[[Scope], str] | None = None  # writes the statement that must consume it
 
     def __post_init__(self) -> None:
@@ -107,8 +115,7 @@ class Record:
     members: list[str] = field(default_factory=list)
     heir: Record | None = None  # a derived class, which may override the methods
 
-    def text(self) -> str:
-        """Its declaration."""
+    def __str__(self) -> str:
         return "\n".join([f"{self.head} {{", *self.members, "}"])
 
 

@@ -84,7 +84,7 @@ def generate(seed: int) -> Script:
     while program.unwritten:
         program.unwritten.pop()()
     parts = [f"uint dice = {seed};", CHANCE, *(f"{v.type.name} {v.name};" for v in program.globals),
-             *(declaration() for declaration in program.declarations), scene, write_reset(program)]
+             *map(str, program.declarations), scene, write_reset(program)]
     return Script(seed, indented("\n".join(parts)), program.is_comparable, program.counts_frames)
 
 

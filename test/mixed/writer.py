@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from random import Random
 from typing import Any, TypeVar
 
-from model import Rule, Signature, Sort, Type, Unfit, Variable, require
+from model import Record, Rule, Signature, Sort, Type, Unfit, Variable, require
 
 Item = TypeVar("Item")
 
@@ -32,7 +32,7 @@ class Program:
     types: list[Type] = field(default_factory=list)
     globals: list[Variable] = field(default_factory=list)
     functions: list[Signature] = field(default_factory=list)
-    declarations: list[Callable[[], str]] = field(default_factory=list)
+    declarations: list[str | Record] = field(default_factory=list)
     # Bodies are written after the code that calls them, so that they can upset the globals which it uses.
     unwritten: list[Callable[[], None]] = field(default_factory=list)
     # The places, such as `g1.m2[0]`, that the code has used and that any function can name: the ones worth upsetting.

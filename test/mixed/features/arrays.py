@@ -55,9 +55,9 @@ def new_array(scope: Scope) -> list[Type]:
     """An array of an earlier type, the latest above all."""
     storable = [t for t in scope.program.types if t.is_storable]
     array = Array(scope.one_of(storable[-1], scope.pick(storable)), scope.fresh("three"))
-    scope.program.declarations.append(lambda: (
+    scope.program.declarations.append(
         f"{array.name}@ {array.maker}() {{ {array.name} a(3); "
-        f"for (uint i = 0; i < three; i++) {array.item.assignment('a[i]', array.item.constant())}; return a; }}"))
+        f"for (uint i = 0; i < three; i++) {array.item.assignment('a[i]', array.item.constant())}; return a; }}")
     handle = Handle(array)
     return scope.one_of([array], [array], [array, handle], [handle])
 

@@ -2,7 +2,7 @@
 
 from features.arrays import Array
 from features.records import field_of
-from model import Feature, Parameter, Sort, Type, Variable, require
+from model import Feature, Parameter, Sort, Type, Unfit, Variable, require
 from writer import Scope
 
 feature = Feature(share=0.4)
@@ -23,8 +23,8 @@ def lend_to(scope: Scope, variable: Variable) -> str:
         return f"@{variable.name} = {lenders.value(type_)};"
     if isinstance(type_, Array):
         return f"{variable.name}.insertAt(0, {lenders.value(type_.item)});"
-    require(type_.record)
-    assert type_.record
+    if type_.record is None:
+        raise Unfit
     handle = scope.some_type(lambda t: t.is_handle)
     return f"@{variable.name}.{field_of(scope, type_.record, handle)} = {lenders.value(handle)};"
 
@@ -35,7 +35,7 @@ def local_declaration(scope: Scope) -> str:
     type_ = scope.some_type(lambda t: t.is_handle or t.is_object)
     if type_.twin and type_.is_handle and scope.chance(0.5):
         type_ = type_.twin
-    variable = Variable(scope.fresh("l"), type_, is_borrowed=True)
+    variable = Variable(scope.fresh("l"), type_, is_borrowed=True, takes_borrows=True)
     if type_.is_handle:
         value = scope.value(type_)
         return f"local {type_.name} {scope.declare(variable)} = {value};"
@@ -45,7 +45,7 @@ def local_declaration(scope: Scope) -> str:
 @feature.rule(Sort.STATEMENT, 1.5)
 def lend(scope: Scope) -> str:
     """A further borrow for a `local` variable."""
-    return lend_to(scope, scope.variable(lambda v: v.name.startswith("l") and not v.is_fixed))
+    return lend_to(scope, scope.variable(lambda v: v.takes_borrows and not v.is_fixed))
 
 
 def end_loans(scope: Scope, lender: Variable) -> None:

@@ -58,7 +58,7 @@ class Function(Type):
 def new_funcdef(scope: Scope) -> Function:
     """Declares a type of function handle."""
     type_ = Function(scope.fresh("F"))
-    scope.program.declarations.append(lambda: f"funcdef int {type_.funcdef}();")
+    scope.program.declarations.append(f"funcdef int {type_.funcdef}();")
     return type_
 
 

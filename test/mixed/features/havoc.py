@@ -7,7 +7,7 @@ without it are for the optimizer, which dares more where a hook has few effects.
 from contextlib import suppress
 
 from features.basics import Number
-from model import Feature, Sort, Unfit
+from model import Feature, Sort, Type, Unfit
 from writer import Scope, braced
 
 feature = Feature(share=0.6)
@@ -26,14 +26,10 @@ def write_havoc(scope: Scope) -> str:
 
 
 @feature.rule(Sort.TYPE, 1)
-def declare(scope: Scope) -> list[object]:
+def declare(scope: Scope) -> list[Type]:
     """Adds no type, but the function, which is written when all other code has been."""
     program = scope.program
-
-    def write_last() -> None:
-        text = write_havoc(Scope(program))
-        program.declarations.append(lambda: text)
-    program.unwritten.insert(0, write_last)
+    program.unwritten.insert(0, lambda: program.declarations.append(write_havoc(Scope(program))))
     return []
 
 

@@ -34,7 +34,7 @@ class Managed(Type):
 
 @feature.rule(Sort.TYPE, 1.5)
 def new_handle_type(scope: Scope) -> list[Type]:
-    """A handle type whose payload is of any earlier type."""
+    """A handle type whose payload is of any earlier type. Of a transaction's steps, one is a hook."""
     name = scope.fresh("H")
     type_ = Managed(name, scope.some_type(lambda t: t.is_storable), has_transactions=scope.chance(0.3))
     steps = ["begin", "commit", "rollback", *["prepare"] * scope.chance(0.4)] if type_.has_transactions else []
@@ -46,10 +46,9 @@ def new_handle_type(scope: Scope) -> list[Type]:
             payload = Parameter("", Variable("payload", type_.payload))
             add_hook(scope, None, head, Signature(parameters=[payload]), last)
         else:
-            text = f"{head} {{ {last or f'note({len(option)});'} }}"
-            scope.program.declarations.append(text.strip)
+            scope.program.declarations.append(f"{head} {{ {last or f'note({len(option)});'} }}")
     options = " ".join(f"{option} = {option}{name};" for option in ["cleanup", *steps])
-    scope.program.declarations.append(lambda: f"handle {name} = {type_.payload.name} {{ {options} }}")
+    scope.program.declarations.append(f"handle {name} = {type_.payload.name} {{ {options} }}")
     return [type_]
 
 

@@ -60,7 +60,7 @@ def new_class(scope: Scope) -> list[Type]:
         add_hook(scope, record, f"~{type_.name}()", Signature(receiver=type_))
     if scope.chance(0.15):
         record.heir = Record(f"class Sub{type_.name} : {type_.name}")
-        scope.program.declarations.append(record.heir.text)
+        scope.program.declarations.append(record.heir)
         add_hook(scope, record.heir, f"~Sub{type_.name}()", Signature(receiver=type_))
     if scope.chance(0.1):
         add_hook(scope, record, f"{type_.name}()", Signature(receiver=type_))

@@ -13,7 +13,7 @@ DEEPEST_PATH = 2
 def new_record(scope: Scope, head: str, *, is_struct: bool = False) -> Record:
     """Declares a record. Its first field is the number `n`."""
     record = Record(head, is_struct, [Variable("n", INT, is_local=False)], ["int n;" if is_struct else "int n = 3;"])
-    scope.program.declarations.append(record.text)
+    scope.program.declarations.append(record)
     return record
 
 

@@ -120,7 +120,7 @@ def new_region(scope: Scope) -> Region:
     struct = scope.fresh("S")
     record = new_record(scope, f"struct {struct}", is_struct=True)
     record.members.append(f"&{struct} next;")
-    scope.program.declarations.append(lambda: f"int peek{struct}(&{struct} s) {{ return s ? s.n : 0; }}")
+    scope.program.declarations.append(f"int peek{struct}(&{struct} s) {{ return s ? s.n : 0; }}")
     region = Region(scope.fresh("r"), struct, record, scope.some_type(lambda t: t.fits_region))
     record.fields.append(Variable("next", region.link))
     return region

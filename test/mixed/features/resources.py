@@ -128,7 +128,7 @@ def view(scope: Scope) -> str:
     source, name = scope.variable(lambda v: isinstance(v.type, Resource) and v.is_local), scope.fresh("View")
     members = [f"borrow {source.type.name} source;", f"{name}({source.type.name} lent) {{ source = lent; }}",
                f"~{name}() {{ note({source.type.digest('source')}); }}"]
-    scope.program.declarations.append(lambda: f"affine class {name} {braced(*members)}")
+    scope.program.declarations.append(f"affine class {name} {braced(*members)}")
     return f"{name} {scope.fresh('w')}({source.name});"
 
 
