@@ -3,6 +3,7 @@
 
 #include "ir/c_call.h"
 #include "ir/class_helpers.h"
+#include "ir/descriptor.h"
 
 void ownership_copy(Writer *writer, Memory target, LLVMValueRef source) {
     LLVMValueRef helper = value_helper(writer->unit, SYMBOL_COPY, target.type);
@@ -56,6 +57,11 @@ static void release(Writer *writer, const Class *class, LLVMValueRef object, Dro
 void ownership_drop(Writer *writer, const Type *type, LLVMValueRef value, DropReason reason) {
     if (type_is_counted(type)) {
         release(writer, type->class, value, reason);
+        return;
+    }
+    if (reason == DROP_UNDER_REFERENCE) {
+        writer_runtime_call(writer, RUNTIME_QUIET, writer->unit->pointer, "haft_hand_over_value",
+                            ARGUMENTS(value, descriptor_of_type(writer->unit, type), unit_null(writer->unit)));
         return;
     }
     LLVMValueRef helper = value_helper(writer->unit, SYMBOL_DROP, type);

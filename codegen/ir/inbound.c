@@ -120,10 +120,15 @@ static void call_script(Thunk *thunk, LLVMBasicBlockRef done) {
     Arguments arguments = convert_arguments(thunk);
     if (self) RUNTIME_DO(writer, "haft_retain", self);
     LLVMValueRef address = self ? object_find_method(writer, self, callee) : symbol_of_function(writer->unit, callee);
+    bool gives_reference = callee->result.passing != PASS_VALUE;
+    if (gives_reference)
+        writer_runtime_call(writer, RUNTIME_QUIET, writer->unit->nothing, "haft_release_lent_keepers", NULL, 0);
     LLVMBasicBlockRef failed = writer_new_block(writer, "failed");
     LLVMValueRef call = writer_invoke(writer, signature_type(&arguments, callee), address, arguments.values.items,
                                       arguments.values.count, failed);
     signature_add_extensions(&arguments, callee, call);
+    if (gives_reference)
+        writer_runtime_call(writer, RUNTIME_QUIET, writer->unit->nothing, "haft_lend_keepers", NULL, 0);
     if (thunk->result.address && !signature_has_indirect_result(callee)) memory_store(writer, thunk->result, call);
     drop_lent(thunk, self);
     LLVMBuildBr(writer->builder, done);

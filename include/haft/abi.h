@@ -95,6 +95,9 @@ void *haft_hand_over_value(void *value, const HaftType *type, void *reference);
 HaftKeeper *haft_receive_keepers(void); // NULL for none
 void haft_pass_keepers(HaftKeeper *keepers);
 void haft_release_keepers(HaftKeeper *keepers);
+// When C calls a script that returns a reference: the first comes before the call, and the second after it.
+void haft_release_lent_keepers(void);
+void haft_lend_keepers(void);
 
 // ---- Types
 

@@ -126,8 +126,8 @@ typedef enum {
     DROP_UNWIND_DEFERRED,
     DROP_BEFORE_CATCH, // a linear variable that the try block may have consumed or assigned
     DROP_FIELD_END,    // a field of `this` when a finalizer returns
-    // Of a handle to an object that the returned reference may lead into. If it is the last one, the object becomes a
-    // keeper.
+    // The value becomes a keeper instead, since the returned reference may lead into it or its drop could invalidate
+    // that. A handle that is not its object's last is simply released.
     DROP_UNDER_REFERENCE,
 } DropReason;
 

@@ -38,6 +38,13 @@ int &callInTry(int i) {
     try { return element(i); } catch { print("caught " + (grower !is null) + "\n"); }
     return g[0];
 }
+int &callInTryWithValues(int i) {
+    region r;
+    @alloc<Holder>(r).grower = Grower();
+    Ender ender;
+    try { return element(i); } catch { print("caught\n"); }
+    return g[0];
+}
 
 void main() {
     afterGroup() = 10; show("group");
@@ -70,4 +77,9 @@ void main() {
     callInTry(99) = 21; show("call in try");
     //> caught true
     //> call in try 21
+    callInTryWithValues(0) = 22; show("values");
+    //> values 22
+    callInTryWithValues(99) = 23; show("values");
+    //> caught
+    //> values 23
 }

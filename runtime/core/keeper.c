@@ -1,8 +1,7 @@
 #include "core/keeper.h"
 
-#include <string.h>
-
 #include "core/heap.h"
+#include "core/slot.h"
 
 enum { KEEPER_ALIGNMENT = 16 };
 
@@ -47,22 +46,12 @@ static void drop_value(void *value, const HaftType *type) {
         type->drop(value);
 }
 
-// A host's value may be immovable, so whatever can be copied is.
-static void move_value(void *target, void *source, const HaftType *type) {
-    if (type->kind == HAFT_KIND_VALUE && type->copy) {
-        type->copy(target, source);
-        drop_value(source, type);
-    } else {
-        memcpy(target, source, type->size);
-    }
-}
-
 void *haft_hand_over_value(void *value, const HaftType *type, void *reference) {
     size_t offset = (uintptr_t)reference - (uintptr_t)value;
     bool leads_into_value = offset < type->size;
     if (!leads_into_value && !needs_drop(type)) return reference;
     char *moved = add_keeper(type);
-    move_value(moved, value, type);
+    slots_move(moved, value, 1, type);
     return leads_into_value ? moved + offset : reference;
 }
 
@@ -84,4 +73,17 @@ void haft_keepers_drop(HaftKeeper *keepers) {
         drop_value(keeper->value, keeper->type);
         haft_heap_free_slowly(keeper, size_of_keeper(keeper->type));
     }
+}
+
+void haft_lend_keepers(void) {
+    HaftRuntime *state = runtime();
+    haft_pass_keepers(state->lent);
+    state->lent = haft_receive_keepers();
+}
+
+void haft_release_lent_keepers(void) {
+    HaftRuntime *state = runtime();
+    HaftKeeper *keepers = state->lent;
+    state->lent = NULL;
+    haft_release_keepers(keepers);
 }

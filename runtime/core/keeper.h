@@ -4,7 +4,9 @@
 //
 // The function leaves them in `handed` just before it returns, and the caller takes them just after. No script runs in
 // between, so one list serves all coroutines. It is nearly always empty: an object that has other handles needs none.
-// The caller is always a script, since no function that C calls may return a reference.
+//
+// C may get a reference from an interface's method or a function handle, and cannot say when it is done with it. Those
+// keepers wait in `lent` until C next makes such a call, or a module ends.
 #pragma once
 
 #include "core/state.h"

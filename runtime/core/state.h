@@ -158,7 +158,7 @@ struct HaftRuntime {
     Stacks stacks;
     WeakTable weak;
     Chunks chunks;
-    HaftKeeper *handed;          // see keeper.h
+    HaftKeeper *handed, *lent;   // see keeper.h
     struct Scheduler *scheduler; // NULL until there is a coroutine or a task group
     Ending *ending;              // while a module's globals are being dropped: see tasks/coroutine.h
     Instances instances;

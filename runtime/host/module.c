@@ -20,6 +20,7 @@ void haft_instance_start(Instance *instance) {
 }
 
 static void drop_globals(const HaftModule *module) {
+    haft_release_lent_keepers();
     if (module->finalize) module->finalize();
     haft_collect_last();
 }

@@ -59,7 +59,8 @@ bool flow_counts_in_runtime(const Type *type) {
 bool flow_may_outlive_call(const FlowFunction *function, const FlowValue *local) {
     if (function->is_plain) return true;
     const Class *class = local->type->class;
-    return !class->call && !class->is_borrowed && !(local->kind == FLOW_VARIABLE && local->variable->qualifiers);
+    if (class && (class->call || class->is_borrowed || class->kind == CLASS_TUPLE)) return false;
+    return !(local->kind == FLOW_VARIABLE && local->variable->qualifiers);
 }
 
 FlowValue *flow_add_temporary(Arena *arena, FlowFunction *function, const Type *type) {

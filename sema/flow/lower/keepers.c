@@ -6,12 +6,13 @@
 // This pass also judges the cleanups that had to wait until the reference was computed:
 //
 //     int &f() {
-//         region r;  ...                       // a destructor in `r` resizes `g`
-//         try { return element_of_g(); }       // error: `r` would end under the reference
+//         taskgroup jobs;  ...                 // a job may resize `g`
+//         try { return element_of_g(); }       // error: the jobs would run under the reference
 //         catch { ... }
 //     }
 //
-// One that cannot move or free anything stays. Else a handle becomes a keeper, and anything else is refused.
+// A cleanup that cannot move or free anything stays. Else the drop of a variable makes it a keeper, so that it ends
+// after the use. That leaves task groups, `try (...)`, `transact` and what borrows from the frame, which are refused.
 #include <assert.h>
 
 #include "haft/summary.h"
@@ -96,12 +97,22 @@ static bool drops_nothing(const FlowInstr *instr) {
     return false;
 }
 
+// Whether the instruction may release a handle that the function owns: in a variable, or in a resource that it
+// finalizes.
+static bool releases_own_handle(const Settling *settling, const FlowInstr *instr) {
+    const CallNode *drop = NULL;
+    if (instr->op == FLOW_DROP) drop = summary_target(settling->summaries, instr);
+    if (instr->op == FLOW_CALL && instr->callee->is_finalizing && instr->callee->linkage == LINKAGE_SCRIPT)
+        drop = summary_of_drop(settling->summaries, instr->callee->owner->type);
+    return drop && (drop->summary.flags & SUMMARY_RELEASES);
+}
+
 // A callee hands over only the last count on an object. If it may have keepers, then, any handle of this function's
 // may be all that holds the target.
 static bool is_harmful(Settling *settling, const FlowFunction *function, const FlowInstr *instr, bool has_keepers) {
     if (drops_nothing(instr)) return false;
     const CallNode *target = summary_target(settling->summaries, instr);
-    if (target && has_keepers && (target->summary.flags & SUMMARY_RELEASES)) return true;
+    if (has_keepers && releases_own_handle(settling, instr)) return true;
     unsigned harm = own_harm_of_instr(settling, instr) | (target ? harm_of_node(settling, target) : 0);
     return harm & (function->function->result.type->kind == TYPE_UINT8 ? HARM_TO_ANY | HARM_TO_BYTES : HARM_TO_ANY);
 }
@@ -110,9 +121,10 @@ static bool is_harmful(Settling *settling, const FlowFunction *function, const F
 
 // Once a keeper has been handed over, nothing may raise before the return.
 static bool can_become_keeper(const FlowFunction *function, const FlowInstr *drop) {
-    if (drop->op != FLOW_DROP || drop->operand_count > 0 || drop->place.field) return false;
+    if (drop->op != FLOW_DROP || drop->place.field) return false;
     const FlowValue *value = drop->place.base;
-    if (!flow_counts_in_runtime(value->type) || !flow_may_outlive_call(function, value)) return false;
+    if (!flow_counts_in_runtime(value->type) && !type_is_inline(value->type)) return false;
+    if (!flow_may_outlive_call(function, value)) return false;
     const FlowInstr *next = drop->next;
     while (next->op == FLOW_DROP || next->op == FLOW_HAND_OVER || next->op == FLOW_PASS_KEEPERS) next = next->next;
     return next->op == FLOW_RETURN;
