@@ -65,6 +65,7 @@ static void finish_function(Optimizer *optimizer, FlowFunction *function) {
     run(optimizer, sink_stack_check, function);
     run(optimizer, read_strings_in_place, function);
     if (optimizer->level >= 2) run_and_simplify(optimizer, hoist_bounds_checks, function);
+    run_and_simplify(optimizer, remove_needless_polls, function);
     run(optimizer, move_last_uses, function);
 }
 

@@ -63,6 +63,8 @@ Pass allocate_on_stack;
 Pass find_shared_members, allocate_members_on_stack;
 // Gives loops over arrays and slices a second version without bounds checks.
 Pass hoist_bounds_checks;
+// Takes the polls out of innermost loops that end by themselves.
+Pass remove_needless_polls;
 // Says why each remaining count operation is needed.
 Pass explain_counts;
 
