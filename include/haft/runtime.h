@@ -90,7 +90,8 @@ HAFT_API void haft_runtime_destroy(HaftRuntime *runtime);
 HAFT_API HaftRuntime *haft_runtime_use(HaftRuntime *runtime);
 
 // Stops the call that is running, and refuses every later one until haft_runtime_resume. Neither function waits, and
-// any thread may call them. A signal handler may call haft_runtime_stop.
+// any thread may call them. A signal handler may call haft_runtime_stop. The default runtime cannot be stopped, so
+// they do nothing for NULL.
 HAFT_API void haft_runtime_stop(HaftRuntime *runtime);
 HAFT_API void haft_runtime_resume(HaftRuntime *runtime);
 

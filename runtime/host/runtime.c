@@ -32,6 +32,7 @@ HaftRuntime *haft_runtime_use(HaftRuntime *runtime) {
 
 // See wait_unless_stopped for the order. A signal handler must leave `errno` as it was.
 void haft_runtime_stop(HaftRuntime *runtime) {
+    if (!runtime) return;
     int error = errno;
     atomic_fetch_or(&runtime->requests, REQUEST_STOP);
     int waker = atomic_load(&runtime->waker);
@@ -40,11 +41,11 @@ void haft_runtime_stop(HaftRuntime *runtime) {
 }
 
 void haft_runtime_resume(HaftRuntime *runtime) {
-    atomic_fetch_and(&runtime->requests, ~(unsigned)REQUEST_STOP);
+    if (runtime) atomic_fetch_and(&runtime->requests, ~(unsigned)REQUEST_STOP);
 }
 
 bool haft_runtime_is_broken(const HaftRuntime *runtime) {
-    return runtime_requests(runtime) & REQUEST_ABANDON;
+    return runtime && (runtime_requests(runtime) & REQUEST_ABANDON);
 }
 
 // A destructor may call the host, which may start another module.
