@@ -5,8 +5,8 @@
 
 #include "haft/dataflow.h"
 
-// With the passes' budget of steps, no longer range could be walked anyway.
-enum { MOST_LIVE_BLOCKS = 1500, NO_FACT = UINT32_MAX };
+// The passes' budget of steps would seldom reach the end of a longer range.
+enum { MOST_LIVE_BLOCKS = 1000, NO_FACT = UINT32_MAX };
 
 typedef struct {
     const Index *index;

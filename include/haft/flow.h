@@ -158,6 +158,7 @@ struct FlowInstr {
     bool is_unsafe : 1;          // within an `unsafe` block
     bool is_on_stack : 1;        // allocate: in the frame; the object is never dropped, only its fields
     bool is_under_reference : 1; // part of a cleanup that runs after the returned reference has been computed
+    bool is_tentative : 1;       // replace: releases a handle ahead of its drop; flow_settle_keepers may remove it
     bool is_interruptible : 1;   // a call into C or a slice's check, where a host may turn a failure into an exception
     uint32_t operand_count;
     Span span;
@@ -194,6 +195,7 @@ typedef struct FlowFunction {
     uint32_t parameter_count; // the first locals: the receiver, if any, then the parameters
     bool is_plain;            // no local is a closure, a tuple, linear, borrowed or qualified
     bool receives_keepers;    // has a FLOW_RECEIVE_KEEPERS, or has had one inlined
+    uint64_t result_roots;    // the parameters that a returned reference may lead into, as bits of summary_operand_bit
 } FlowFunction;
 
 typedef struct FlowProgram {

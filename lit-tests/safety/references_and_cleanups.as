@@ -21,6 +21,8 @@ int &indexFromUnnamed() { try (Closer()); return element(index()); }
 int &afterCommit(Ledger@ ledger, int i) { transact (ledger) { return g[i]; } }
 int &afterParameter(Holder holder, consume Ender ender) { return element(0); }
 int &afterRebound(Grower@ grower) { @grower = Grower(); return grower is null ? g[1] : g[0]; }
+int &callAfterRebound(Grower@ grower) { @grower = Grower(); return element(0); }
+int &ignoring(Grower@ grower) { return g[0]; }
 int indexOf(Grower@ grower) { return 0; }
 Grower@ make() { return Grower(); }
 int &afterOperand() { return g[indexOf(make())]; }
@@ -65,6 +67,10 @@ void main() {
     //> parameters 15
     afterRebound(null) = 16; show("rebound");
     //> rebound 16
+    callAfterRebound(null) = 1; show("rebound and call");
+    //> rebound and call 1
+    ignoring(Grower()) = 2; show("argument");
+    //> argument 2
     afterOperand() = 17; show("operand");
     //> operand 17
     afterRegion(0) = 18; show("region");

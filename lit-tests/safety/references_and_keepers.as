@@ -24,6 +24,8 @@ int &oneOfTwo(bool first, Box@ a = null, Box@ b = null) {
     @b = Box("b");
     return first ? a.value : b.value;
 }
+int &afterTheCall(Box@ box = null) { @box = Box("parameter"); return total(); }
+int &second(Box@ a, Box@ b) { return b.value; }
 int &quietlyInTry() {
     Box box("outside the try");
     try { return total(); } catch { }
@@ -62,6 +64,14 @@ void main() {
     //> end of b
     //> use 0
     //> end of a
+    use(afterTheCall());
+    //> total
+    //> end of parameter
+    //> use 1
+    use(second(Box("first argument"), Box("second argument")));
+    //> end of first argument
+    //> use 0
+    //> end of second argument
     use(quietlyInTry());
     //> total
     //> end of outside the try

@@ -13,24 +13,20 @@
 //
 // A cleanup that cannot move or free anything stays. Else the drop of a variable makes it a keeper, so that it ends
 // after the use. That leaves task groups, `try (...)`, `transact` and what borrows from the frame, which are refused.
+//
+// Lastly it decides on the tentative drops, by which a handle that a reference does not need ends at the return.
 #include <assert.h>
 
-#include "haft/summary.h"
+#include "flow/lower/harm.h"
 #include "haft/traits.h"
-
-// What code may do to the target of a reference.
-typedef enum {
-    HARM_TO_BYTES = 1 << 0, // changes a string, which matters to a reference to one of its bytes
-    HARM_TO_ANY = 1 << 1,
-} Harm;
 
 typedef struct {
     FlowProgram *flow;
     const Summaries *summaries;
     Arena *scratch;
     const CallNode **keepers; // by node: the drop of what it may hand over, or NULL for nothing
-    unsigned *harms;          // by component
-    uint32_t harms_known;     // for the components before this one
+    uint64_t *result_roots;   // by node: as of a FlowFunction
+    Harms harms;
 } Settling;
 
 FlowFunction *flow_body_of_node(const FlowProgram *flow, const CallNode *node) {
@@ -42,51 +38,7 @@ bool flow_node_gives_reference(const CallNode *node) {
     return (node->kind == NODE_FUNCTION || node->kind == NODE_VIRTUAL) && node->function->result.passing != PASS_VALUE;
 }
 
-// ---- Harm
-
-static unsigned harm_of_changing(const Settling *settling, const Type *type) {
-    if (type->unqualified == settling->flow->program->string_type) return HARM_TO_BYTES;
-    return type_needs_drop(type) ? HARM_TO_ANY : 0;
-}
-
-static unsigned own_harm_of_instr(const Settling *settling, const FlowInstr *instr) {
-    // It would take the keepers that are on their way to the caller, and release them.
-    if (instr->op == FLOW_RECEIVE_KEEPERS) return HARM_TO_ANY;
-    if (instr->op != FLOW_REPLACE && instr->op != FLOW_MOVE) return 0;
-    const FlowValue *base = instr->place.base;
-    bool is_own = flow_is_local(base) && !base->is_reference && (!instr->place.field || type_is_inline(base->type));
-    return is_own ? 0 : harm_of_changing(settling, flow_place_type(instr->place));
-}
-
-static unsigned own_harm_of_node(const Settling *settling, const CallNode *node) {
-    if (node->own.flags & (SUMMARY_RESIZES | SUMMARY_YIELDS | SUMMARY_CALLS_HOST | SUMMARY_WRITES_ANYTHING))
-        return HARM_TO_ANY;
-    if (node->kind != NODE_FUNCTION) return 0;
-    const Function *function = node->function;
-    if (function->effects & (EFFECT_RELEASES | EFFECT_YIELDS)) return HARM_TO_ANY;
-    if (function->owner == settling->flow->program->string_type->class) return function->is_const ? 0 : HARM_TO_BYTES;
-    const FlowFunction *body = flow_body_of_node(settling->flow, node);
-    unsigned harm = 0;
-    for (uint32_t i = 0; body && i < body->blocks.count; i++)
-        for (const FlowInstr *instr = body->blocks.items[i]->first; instr; instr = instr->next)
-            harm |= own_harm_of_instr(settling, instr);
-    return harm;
-}
-
-// Few programs ask, so the components are summed up only as far as needed.
-static unsigned harm_of_node(Settling *settling, const CallNode *wanted) {
-    for (; settling->harms_known <= wanted->component; settling->harms_known++) {
-        CallComponent component = settling->summaries->components.items[settling->harms_known];
-        unsigned *harm = &settling->harms[settling->harms_known];
-        for (uint32_t i = 0; i < component.count; i++) {
-            const CallNode *node = component.nodes[i];
-            *harm |= own_harm_of_node(settling, node);
-            for (uint32_t edge = 0; edge < node->edges.count; edge++)
-                *harm |= settling->harms[node->edges.items[edge].target->component];
-        }
-    }
-    return settling->harms[wanted->component];
-}
+// ---- Cleanups under a reference
 
 // The drop of a resource that the same block has consumed.
 static bool drops_nothing(const FlowInstr *instr) {
@@ -101,7 +53,7 @@ static bool drops_nothing(const FlowInstr *instr) {
 // finalizes.
 static bool releases_own_handle(const Settling *settling, const FlowInstr *instr) {
     const CallNode *drop = NULL;
-    if (instr->op == FLOW_DROP) drop = summary_target(settling->summaries, instr);
+    if (instr->op == FLOW_DROP || instr->is_tentative) drop = summary_target(settling->summaries, instr);
     if (instr->op == FLOW_CALL && instr->callee->is_finalizing && instr->callee->linkage == LINKAGE_SCRIPT)
         drop = summary_of_drop(settling->summaries, instr->callee->owner->type);
     return drop && (drop->summary.flags & SUMMARY_RELEASES);
@@ -111,13 +63,9 @@ static bool releases_own_handle(const Settling *settling, const FlowInstr *instr
 // may be all that holds the target.
 static bool is_harmful(Settling *settling, const FlowFunction *function, const FlowInstr *instr, bool has_keepers) {
     if (drops_nothing(instr)) return false;
-    const CallNode *target = summary_target(settling->summaries, instr);
     if (has_keepers && releases_own_handle(settling, instr)) return true;
-    unsigned harm = own_harm_of_instr(settling, instr) | (target ? harm_of_node(settling, target) : 0);
-    return harm & (function->function->result.type->kind == TYPE_UINT8 ? HARM_TO_ANY | HARM_TO_BYTES : HARM_TO_ANY);
+    return may_harm_reference(&settling->harms, instr, function->function->result.type);
 }
-
-// ---- Cleanups under a reference
 
 // Once a keeper has been handed over, nothing may raise before the return.
 static bool can_become_keeper(const FlowFunction *function, const FlowInstr *drop) {
@@ -151,6 +99,57 @@ static void judge_late_cleanups(Settling *settling, const FlowFunction *function
             has_keepers = true;
         }
     }
+}
+
+// ---- Tentative drops
+
+// A parameter ends after the reference is computed, as in the interpreter, unless it would harm that.
+static void settle_parameters(Settling *settling, const FlowFunction *function, bool has_keepers) {
+    for (uint32_t i = 0; i < function->blocks.count; i++) {
+        FlowBlock *block = function->blocks.items[i];
+        for (FlowInstr *instr = block->first; instr; instr = instr->next) {
+            if (!instr->is_tentative || instr->place.base->kind != FLOW_VARIABLE) continue;
+            if (!is_harmful(settling, function, instr, has_keepers)) flow_remove(block, instr);
+            instr->is_tentative = false;
+        }
+    }
+}
+
+// An argument ends at the return, as in the interpreter, unless the result may lead into it or it would harm that.
+static bool can_end_argument(Settling *settling, const FlowInstr *call, const FlowInstr *drop) {
+    uint32_t callee = summary_target(settling->summaries, call)->index;
+    const FlowValue *argument = drop->previous->operands[0].value;
+    uint32_t position = 0;
+    while (call->operands[position].value != argument) position++;
+    return !settling->keepers[callee] && !(settling->result_roots[callee] & summary_operand_bit(position)) &&
+           !may_harm_reference(&settling->harms, drop, call->result->type);
+}
+
+static void settle_arguments(Settling *settling, const FlowFunction *function) {
+    for (uint32_t i = 0; i < function->blocks.count; i++) {
+        FlowBlock *block = function->blocks.items[i];
+        const FlowInstr *call = NULL;
+        for (FlowInstr *instr = block->first; instr; instr = instr->next) {
+            if (instr->op == FLOW_CALL) call = instr;
+            if (!instr->is_tentative) continue;
+            assert(call && "the drop of an argument follows its call");
+            if (!can_end_argument(settling, call, instr)) flow_remove(block, instr);
+            instr->is_tentative = false;
+        }
+    }
+}
+
+static void find_result_roots(const Settling *settling, CallComponent component) {
+    uint64_t roots = 0;
+    for (uint32_t i = 0; i < component.count; i++) {
+        const CallNode *node = component.nodes[i];
+        const FlowFunction *body = flow_body_of_node(settling->flow, node);
+        if (body) roots |= body->result_roots;
+        if (node->kind == NODE_FUNCTION && node->function->linkage == LINKAGE_HOST) roots = UINT64_MAX;
+        for (uint32_t edge = 0; node->kind == NODE_VIRTUAL && edge < node->edges.count; edge++)
+            roots |= settling->result_roots[node->edges.items[edge].target->index];
+    }
+    for (uint32_t i = 0; i < component.count; i++) settling->result_roots[component.nodes[i]->index] = roots;
 }
 
 // ---- Who hands over what
@@ -230,19 +229,32 @@ static void settle_receipts(const Settling *settling, FlowFunction *function) {
     }
 }
 
-static void settle_component(Settling *settling, CallComponent component) {
+static bool has_reference_result(CallComponent component) {
+    for (uint32_t i = 0; i < component.count; i++)
+        if (flow_node_gives_reference(component.nodes[i])) return true;
+    return false;
+}
+
+// A cleanup may become a keeper, so those are looked for again.
+static void settle_returns(Settling *settling, CallComponent component) {
     bool has_keepers = find_keepers(settling, component) != NULL;
-    bool gives_references = false;
     for (uint32_t i = 0; i < component.count; i++) {
         const FlowFunction *function = flow_body_of_node(settling->flow, component.nodes[i]);
         if (!function || !flow_node_gives_reference(component.nodes[i])) continue;
+        settle_parameters(settling, function, has_keepers);
         judge_late_cleanups(settling, function, has_keepers);
-        gives_references = true;
     }
-    if (gives_references) find_keepers(settling, component);
+    find_keepers(settling, component);
+    find_result_roots(settling, component);
+}
+
+static void settle_component(Settling *settling, CallComponent component) {
+    if (has_reference_result(component)) settle_returns(settling, component);
     for (uint32_t i = 0; i < component.count; i++) {
         FlowFunction *function = flow_body_of_node(settling->flow, component.nodes[i]);
-        if (function && function->receives_keepers) settle_receipts(settling, function);
+        if (!function || !function->receives_keepers) continue;
+        settle_arguments(settling, function);
+        settle_receipts(settling, function);
     }
 }
 
@@ -250,7 +262,8 @@ void flow_settle_keepers(FlowProgram *flow) {
     const Summaries *summaries = flow->summaries;
     Settling settling = {.flow = flow, .summaries = summaries, .scratch = arena_create()};
     settling.keepers = ARENA_ARRAY(settling.scratch, const CallNode *, summaries->node_count);
-    settling.harms = ARENA_ARRAY(settling.scratch, unsigned, summaries->components.count);
+    settling.result_roots = ARENA_ARRAY(settling.scratch, uint64_t, summaries->node_count);
+    settling.harms = harms_create(settling.scratch, flow);
     for (uint32_t i = 0; i < summaries->components.count; i++)
         settle_component(&settling, summaries->components.items[i]);
     arena_destroy(settling.scratch);

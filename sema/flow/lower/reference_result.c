@@ -9,6 +9,9 @@
 //
 // A step that calls a script cannot be taken twice, and a `catch` around it may need the variables outside its `try`.
 // Their cleanups then come after step 4, marked `is_under_reference` for keepers.c to judge.
+//
+// The interpreter releases by-value handles as the callee returns. Whether that is safe here depends on what their
+// destructors do, which is not known yet. So such a handle is released tentatively, and keepers.c picks the moment.
 #include "flow/lower/reference_result.h"
 
 #include <assert.h>
@@ -19,12 +22,14 @@
 #include "flow/lower/expression.h"
 #include "flow/lower/hazard.h"
 #include "flow/lower/value.h"
+#include "haft/summary.h"
 #include "haft/traits.h"
 
 typedef struct {
     Builder *builder;
     const TypedExpr *path;
-    bool is_repeatable; // its steps have no effects
+    bool is_repeatable;                  // its steps have no effects
+    VECTOR(const FlowValue *) tentative; // the parameters that may have been released before the steps
 } Result;
 
 // ---- The path
@@ -146,15 +151,34 @@ static void run_before(Builder *builder, const Cleanup *cleanup, const Cleanups 
     builder->cleanups = rest;
 }
 
+// Releases a handle now, and leaves null for its drop to find.
+static void end_tentatively(Builder *builder, FlowValue *handle, Span span) {
+    FlowOperand null = {builder_zero(builder, handle->type), span};
+    builder_store(builder, FLOW_REPLACE, place_of(handle), null, span)->is_tentative = true;
+}
+
+// The interpreter releases parameters after the steps, which a program can see if one of those calls a script.
+static bool may_end_late(const Result *result, const Cleanup *cleanup) {
+    if (result->is_repeatable || cleanup->kind != CLEANUP_PARAMETER || is_named(result, cleanup)) return false;
+    const Variable *parameter = cleanup->place.base->variable;
+    return parameter->type->kind == TYPE_HANDLE && !parameter->qualifiers && may_run_code(cleanup) &&
+           flow_counts_in_runtime(parameter->type);
+}
+
 // Leaves on the stack only what the steps need.
-static void end_early(const Result *result) {
+static void end_early(Result *result) {
     Builder *builder = result->builder;
     if (rest_has(result, is_local_that_cleanups_end, builder)) return;
     Cleanups waiting = {0};
     while (builder->cleanups && (result->is_repeatable || builder->cleanups->kind != CLEANUP_STOP_UNWIND)) {
         const Cleanup *top = builder->cleanups;
         builder->cleanups = top->outer;
-        if (top->kind == CLEANUP_TEMPORARY || is_named(result, top))
+        bool ends_late = may_end_late(result, top);
+        if (ends_late) {
+            end_tentatively(builder, top->place.base, top->span);
+            VECTOR_PUSH(builder->scratch, &result->tentative, top->place.base);
+        }
+        if (ends_late || top->kind == CLEANUP_TEMPORARY || is_named(result, top))
             VECTOR_PUSH(builder->scratch, &waiting, top);
         else
             run_before(builder, top, &waiting);
@@ -196,17 +220,24 @@ static FlowValue *hand_over(Builder *builder, const Cleanup *keeper, FlowValue *
     return reference;
 }
 
+static bool has_ended_tentatively(const Result *result, const Cleanup *cleanup) {
+    for (uint32_t i = 0; i < result->tentative.count; i++)
+        if (result->tentative.items[i] == cleanup->place.base) return true;
+    return false;
+}
+
 // The keepers go last, since the runtime holds them in one place until the caller takes them.
 static FlowValue *end_the_rest(const Result *result, FlowValue *reference) {
     Builder *builder = result->builder;
     Cleanups keepers = {0};
-    builder->is_under_reference = !result->is_repeatable;
     while (builder->cleanups) {
         const Cleanup *top = builder->cleanups;
         builder->cleanups = top->outer;
         assert((!result->is_repeatable || !may_run_code(top) || is_keeper(result, top) || is_named(result, top)) &&
                "what runs code has ended before a repeatable path");
-        if (is_keeper(result, top))
+        bool is_settled = has_ended_tentatively(result, top);
+        builder->is_under_reference = !result->is_repeatable && !is_settled;
+        if (!is_settled && is_keeper(result, top))
             VECTOR_PUSH(builder->scratch, &keepers, top);
         else
             run_before(builder, top, &keepers);
@@ -224,10 +255,18 @@ static void try_steps(Builder *builder, const TypedExpr *path) {
     cleanup_pop_to(builder, mark, NULL);
 }
 
+static void note_roots(const Result *result) {
+    FlowFunction *function = result->builder->function;
+    for (uint32_t position = 0; position < function->parameter_count; position++)
+        if (rest_has(result, is_variable, function->locals.items[position]->variable))
+            function->result_roots |= summary_operand_bit(position);
+}
+
 static void return_path(Builder *builder, const TypedExpr *path, Span span) {
-    Result result = {builder, path, is_repeatable(path)};
+    Result result = {.builder = builder, .path = path, .is_repeatable = is_repeatable(path)};
     bool has_code_to_run = any_may_run_code(builder->cleanups);
     if (has_code_to_run || operands_run_code(path)) evaluate_operands(builder, path);
+    note_roots(&result);
     if (has_code_to_run && result.is_repeatable) try_steps(builder, path);
     if (has_code_to_run || !result.is_repeatable) end_early(&result);
 
@@ -297,6 +336,30 @@ static void note_lent_copies(Builder *builder, const FlowInstr *call) {
     }
 }
 
+// A new object that is passed by value. In the interpreter the callee owns it, and releases it as it returns.
+static bool may_end_at_return(const Builder *builder, const FlowInstr *call, uint32_t position) {
+    const FlowValue *argument = call->operands[position].value;
+    const Parameter *parameter = flow_parameter_at(call->callee, position);
+    if (!parameter || parameter->passing != PASS_VALUE || parameter->qualifiers) return false;
+    if (!flow_is_local(argument) || !state_of(builder, argument)->is_owned) return false;
+    bool is_copy = argument->definition && argument->definition->op == FLOW_COPY;
+    return !is_copy && flow_counts_in_runtime(argument->type) && !argument->type->class->call &&
+           type_drop_is_observable(argument->type);
+}
+
+static void end_arguments_tentatively(Builder *builder, const FlowInstr *call) {
+    VECTOR(FlowValue *) holders = {0};
+    for (uint32_t position = 0; position < call->operand_count; position++) {
+        if (!may_end_at_return(builder, call, position)) continue;
+        FlowOperand argument = call->operands[position];
+        FlowValue *holder = builder_temporary(builder, cleanup_take(builder, argument.value)->type);
+        builder_store(builder, FLOW_STORE, place_of(holder), argument, argument.span);
+        end_tentatively(builder, holder, argument.span);
+        VECTOR_PUSH(builder->scratch, &holders, holder);
+    }
+    while (holders.count > 0) cleanup_own(builder, VECTOR_POP(&holders), call->span);
+}
+
 void reference_result_receive(Builder *builder, const FlowInstr *call) {
     note_lent_copies(builder, call);
     if (call->callee->linkage != LINKAGE_SCRIPT) return;
@@ -305,6 +368,7 @@ void reference_result_receive(Builder *builder, const FlowInstr *call) {
     FlowValue *keepers =
         builder_add_result(builder, receive, type_primitive(builder->flow->program->types, TYPE_UINT64));
     builder_append(builder, receive);
+    end_arguments_tentatively(builder, call);
     state_of(builder, keepers)->holds_keepers = true;
     cleanup_push_temporary(builder, keepers, call->span);
     builder->function->receives_keepers = true;
