@@ -278,7 +278,7 @@ static BraceMend mend_closer(Mender *mender, uint32_t unpaired) {
 // ---- The whole file
 
 // This is all that a correct file costs, so it looks twice only at a brace.
-static bool are_balanced(const Tokens *tokens) {
+bool braces_are_balanced(const Tokens *tokens) {
     int64_t depth = 0;
     for (const Token *token = tokens->items, *end = token + tokens->count; token < end; token++) {
         if (token->kind != TOKEN_LEFT_BRACE && token->kind != TOKEN_RIGHT_BRACE) continue;
@@ -289,7 +289,6 @@ static bool are_balanced(const Tokens *tokens) {
 }
 
 bool braces_balance(Arena *arena, const SourceFile *file, Tokens *tokens, BraceMends *mends) {
-    if (are_balanced(tokens)) return true;
     Mender mender = {arena, file, tokens, .layout = ARENA_ARRAY(arena, Layout, (size_t)tokens->count + MOST_MENDS)};
     for (uint32_t brace = find_unpaired(&mender); brace != NO_PARTNER; brace = find_unpaired(&mender)) {
         if (mends->count == MOST_MENDS) return false;

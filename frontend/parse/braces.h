@@ -26,6 +26,7 @@ typedef struct {
 
 typedef VECTOR(BraceMend) BraceMends;
 
+bool braces_are_balanced(const Tokens *tokens);
 // Adds and removes braces. It stops after a few mends, so they may still not balance: returns whether they do.
 bool braces_balance(Arena *arena, const SourceFile *file, Tokens *tokens, BraceMends *mends);
 

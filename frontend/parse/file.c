@@ -52,17 +52,36 @@ static bool forgive_host(const Parser *parser, DiagnosticMark mark) {
     return true;
 }
 
+// file = declarations
+static AstDecls parse_to_end(Parser *parser) {
+    AstDecls declarations = parse_declarations(parser, (Container){.kind = AST_DECL_NAMESPACE});
+    if (!at(parser, TOKEN_END)) {
+        parser_complain(parser, parser->token->span, "this '}' closes nothing");
+        parser->has_given_up = true;
+    }
+    return declarations;
+}
+
+// Metadata is free text, so a correct file may have a brace without a partner: `[note :-{] int x;`.
+static bool needs_mending(Session *session, const SourceFile *file, Tokens tokens, const Survey *survey) {
+    if (braces_are_balanced(&tokens)) return false;
+    DiagnosticMark mark = diagnostics_mark(session->diagnostics);
+    Parser trial = start_parser(session, file, survey, &tokens);
+    trial.is_stock = false;
+    parse_to_end(&trial);
+    return diagnostics_discard(session->diagnostics, mark);
+}
+
 AstDecls parse_file(Session *session, const SourceFile *file, Tokens tokens, const Survey *survey, AstModule *module) {
     DiagnosticMark mark = diagnostics_mark(session->diagnostics);
     BraceMends mends = {0};
-    bool is_balanced = braces_balance(session->arena, file, &tokens, &mends);
+    bool is_balanced = !needs_mending(session, file, tokens, survey) || braces_balance(session->arena, file, &tokens, &mends);
     Parser parser = start_parser(session, file, survey, &tokens);
     parser.brace_mends = mends;
     stock_check_unicode_names(&parser);
-    AstDecls declarations = parse_declarations(&parser, (Container){.kind = AST_DECL_NAMESPACE});
+    AstDecls declarations = parse_to_end(&parser);
     if (parser.height > module->longest_chain) module->longest_chain = parser.height;
-    assert(at(&parser, TOKEN_END) || !is_balanced);
-    if (!parser.has_given_up) braces_report(session->diagnostics, &mends);
+    if (!parser.has_given_up || !parser.failure) braces_report(session->diagnostics, &mends);
     bool has_error = diagnostics_failed_since(session->diagnostics, mark);
     assert(has_error || parser.broken.count == 0);
     if (!has_error || forgive_host(&parser, mark)) return declarations;

@@ -7,6 +7,7 @@ shared [saved] class Player : Entity { }
 mixin [saved] class Named { }
 namespace game { [unused] }
 [unused];
+[free text :-{] int braces;
 void main() { print(Player().health + "\n"); }
 [end]
 //> 3
