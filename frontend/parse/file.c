@@ -75,7 +75,8 @@ static bool needs_mending(Session *session, const SourceFile *file, Tokens token
 AstDecls parse_file(Session *session, const SourceFile *file, Tokens tokens, const Survey *survey, AstModule *module) {
     DiagnosticMark mark = diagnostics_mark(session->diagnostics);
     BraceMends mends = {0};
-    bool is_balanced = !needs_mending(session, file, tokens, survey) || braces_balance(session->arena, file, &tokens, &mends);
+    bool is_balanced =
+        !needs_mending(session, file, tokens, survey) || braces_balance(session->arena, file, &tokens, &mends);
     Parser parser = start_parser(session, file, survey, &tokens);
     parser.brace_mends = mends;
     stock_check_unicode_names(&parser);

@@ -145,7 +145,10 @@ static void parse_try(Parser *parser, AstStmt *stmt) {
     bool acquires = at(parser, TOKEN_LEFT_PAREN);
     if (acquires) stock_refuse(parser, keyword->span, "'try (...)'");
     if (acquires) stmt->attempt.acquisitions = parse_acquisitions(parser);
-    if (acquires && accept(parser, TOKEN_SEMICOLON)) return;
+    if (acquires && !at(parser, TOKEN_LEFT_BRACE)) {
+        expect_semicolon(parser);
+        return;
+    }
     stmt->attempt.body = parse_block(parser);
     if (acquires && !at(parser, TOKEN_CATCH)) return;
     expect(parser, TOKEN_CATCH);

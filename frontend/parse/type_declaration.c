@@ -123,7 +123,7 @@ static void parse_handle(Parser *parser, AstDecl *decl) {
 // capability = "capability" name ";"
 static void parse_capability(Parser *parser, AstDecl *decl) {
     decl->name = take_name(parser);
-    advance(parser);
+    expect_semicolon(parser);
 }
 
 // Whether what follows `word name =` could not be a variable's initializer.
@@ -148,7 +148,9 @@ static AstDeclKind contextual_kind_at(const Parser *parser) {
     case WORD_STRUCT:
         if (next == TOKEN_LEFT_BRACE && is_surely_field(word + 3)) return AST_DECL_STRUCT;
         return is_free ? AST_DECL_STRUCT : AST_DECL_ERROR;
-    case WORD_CAPABILITY: return is_free && next == TOKEN_SEMICOLON ? AST_DECL_CAPABILITY : AST_DECL_ERROR;
+    case WORD_CAPABILITY:
+        return is_free && (next == TOKEN_SEMICOLON || semicolon_is_only_missing(word + 2)) ? AST_DECL_CAPABILITY
+                                                                                           : AST_DECL_ERROR;
     case WORD_RESOURCE:
     case WORD_AFFINE:
     case WORD_HANDLE:
