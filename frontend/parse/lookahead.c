@@ -78,9 +78,12 @@ bool is_slice_region_at(const Token *token) {
            token[3].kind == TOKEN_LESS;
 }
 
-const Token *skip_scope_of_primitive(const Token *token) {
+const Token *skip_scope_of_primitive(const Parser *parser, const Token *token) {
     const Token *after = token->kind == TOKEN_SCOPE ? token + 1 : token;
-    while (after->kind == TOKEN_IDENTIFIER && after[1].kind == TOKEN_SCOPE) after += 2;
+    while (after->kind == TOKEN_IDENTIFIER && after[1].kind == TOKEN_SCOPE &&
+           survey_has(parser->survey, after, SURVEY_NAMESPACE)) {
+        after += 2;
+    }
     return after != token && primitive_of(after) != AST_PRIMITIVE_COUNT ? after : token;
 }
 
@@ -129,7 +132,7 @@ static const Token *scan_base_type(Scan *scan, const Token *token) {
     } else if (is_slice_region_at(token)) {
         token += 2;
     }
-    token = skip_scope_of_primitive(token);
+    token = skip_scope_of_primitive(scan->parser, token);
     if (!is_type_keyword(token) && !(token->kind == TOKEN_QUESTION && scan->parser->is_host)) {
         return scan_path(scan, token);
     }

@@ -24,7 +24,7 @@ bool is_slice_region_at(const Token *token);
 AstPrimitive primitive_of(const Token *token);
 
 // A primitive type may have a scope, which means nothing: `::int`, `game::int`. Returns `token` if it has none.
-const Token *skip_scope_of_primitive(const Token *token);
+const Token *skip_scope_of_primitive(const Parser *parser, const Token *token);
 const Token *skip_type(const Parser *parser, const Token *token);
 // Skips a type, an optional `&` and a name: the start of a variable, a function or a property.
 const Token *skip_type_and_name(const Parser *parser, const Token *token);

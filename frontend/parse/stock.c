@@ -156,6 +156,8 @@ static void check_function(Parser *parser, const AstDecl *decl, AstDeclKind cont
         refuse_modifiers(parser, decl->name.span, decl->modifiers & AST_MODIFIER_PROPERTY, "an interface's method");
     } else if (decl->modifiers & AST_MODIFIER_IMPORT) {
         refuse_modifiers(parser, decl->name.span, decl->modifiers & AST_MODIFIER_SHARED, "an imported function");
+    } else if (container == AST_DECL_CLASS && (decl->modifiers & AST_MODIFIER_DELETE)) {
+        refuse_modifiers(parser, decl->name.span, decl->modifiers & AST_MODIFIER_SHARED, "a deleted method");
     }
 }
 

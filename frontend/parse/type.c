@@ -54,7 +54,7 @@ AstPath parse_path(Parser *parser, PathContext context, const char *what) {
 static AstType *parse_simple_type(Parser *parser) {
     const Token *start = parser->token;
     AstType *type = new_type(parser, AST_TYPE_ERROR);
-    parser->token = skip_scope_of_primitive(start);
+    parser->token = skip_scope_of_primitive(parser, start);
     if (primitive_of(parser->token) != AST_PRIMITIVE_COUNT) {
         type->kind = AST_TYPE_PRIMITIVE;
         type->primitive = primitive_of(advance(parser));

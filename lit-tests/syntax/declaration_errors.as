@@ -4,6 +4,7 @@ int b = 1 //~ error [syntax] expected ';' at the end of this line
 int c;
 void f(int x int y) { } //~ error expected ')', found 'int' //~ note to match this '('
 int class; //~ error expected a name to declare //~ hint 'class' is a reserved word
+nowhere::int scoped; //~ error expected a name, found 'int'
 int &d; //~ error a variable cannot be a reference
 int e[3]; //~ error //~ hint 'array<T> e(length);'
 print("x"); //~ error a statement needs a function around it
