@@ -4,9 +4,9 @@
 
 #include "check/declare/enum.h"
 #include "check/declare/name.h"
-#include "check/declare/native.h"
 #include "check/declare/template.h"
 #include "check/host/merge.h"
+#include "check/host/native.h"
 #include "check/leniency.h"
 
 enum {

@@ -4,7 +4,7 @@
 
 #include "check/declare/accessor.h"
 #include "check/declare/member.h"
-#include "check/declare/native.h"
+#include "check/host/native.h"
 #include "check/metadata.h"
 
 Template *template_create(Checker *checker, const Scope *scope, const AstDecl *syntax) {

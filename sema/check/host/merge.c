@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "check/declare/native.h"
+#include "check/host/native.h"
 #include "check/intern.h"
 #include "check/leniency.h"
 #include "check/metadata.h"

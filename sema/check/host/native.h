@@ -1,7 +1,7 @@
 // What the metadata of the prelude and of hosts' files says of a class or function that is written in C.
 #pragma once
 
-#include "check/declare/declarer.h"
+#include "check/entity.h"
 
 // TYPE_VALUE or TYPE_OBJECT.
 TypeKind native_type_kind(Checker *checker, const Scope *scope, const AstMetadata *metadata);

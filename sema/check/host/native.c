@@ -1,4 +1,4 @@
-#include "check/declare/native.h"
+#include "check/host/native.h"
 
 #include <stdlib.h>
 #include <string.h>
