@@ -198,8 +198,6 @@ typedef struct {
     Function *compare; // int compare(const T &inout, const T &inout)
 } Hooks;
 
-typedef Representation NativeLayout;
-
 struct Class {
     uint32_t id; // index in the program's classes
     ClassKind kind;
@@ -224,10 +222,7 @@ struct Class {
     Function *destructor;       // its own body only: dropping an object runs the base's and drops the fields
     Function *call;             // of a signature, funcdef or closure
     Hooks hooks;
-    union {
-        Representation representation;
-        Representation native;
-    };
+    Representation representation;
 
     // Read these through the functions of type.h and those below.
     Map interface_set;   // `interfaces` again

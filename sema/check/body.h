@@ -170,7 +170,7 @@ static inline bool type_is_function(const Type *type) {
 }
 
 static inline bool type_acts_as_handle(const Type *type) {
-    return type->kind == TYPE_VALUE && class_info(type->class)->acts_as_handle;
+    return type->kind == TYPE_VALUE && class_info(type->class)->handles == HANDLES_ITSELF;
 }
 
 // What a handle, a region handle or a capability leads to; any other type is its own.

@@ -136,6 +136,10 @@ Class *make_class(Checker *checker, const Scope *scope, ClassKind kind, TypeKind
     return class;
 }
 
+void class_note_loss(const Class *class, Completeness loss) {
+    if (class_info(class)->completeness < loss) class_info(class)->completeness = loss;
+}
+
 const Type *make_tuple(Checker *checker, const Type *const *parts, uint32_t count) {
     Key key = {0};
     key_add(checker, &key, CLASS_TUPLE);
@@ -160,10 +164,9 @@ const Type *make_tuple(Checker *checker, const Type *const *parts, uint32_t coun
 void type_require_hooks(Checker *checker, const Type *type) {
     if (type->kind != TYPE_VALUE && !type_is_counted(type)) return;
     ClassInfo *info = class_info(type->class);
-    bool is_value = type->kind != TYPE_HANDLE;
-    if (info->needs_hooks && (info->needs_value_hooks || !is_value)) return;
-    info->needs_hooks = true;
-    info->needs_value_hooks = is_value;
+    HookNeed need = type->kind == TYPE_HANDLE ? HOOKS_COMPARE : HOOKS_ALL;
+    if (info->hook_need >= need) return;
+    info->hook_need = need;
     VECTOR_PUSH(checker->arena, &checker->hookless, type->class);
 }
 

@@ -91,6 +91,28 @@ const char *function_describe(Checker *checker, const Function *function);
 
 typedef struct ManagedType ManagedType;
 
+// What `@` means for a class.
+typedef enum {
+    HANDLES_USUAL,    // a reference type has handles, and a value type has none
+    HANDLES_IMPLICIT, // `class@ A`: a plain `A` means `A@`
+    HANDLES_ITSELF,   // a value that takes `@a = b` and `is`, as `ref` and `weakref` do; `T@` means `T`
+    HANDLES_NONE,     // a host's reference type that forbids `T@`
+} Handles;
+
+// What an error has cost a class, from least to most. What it may have lost deserves no second error: see recovery.h.
+typedef enum {
+    CLASS_IS_WHOLE,
+    CLASS_LACKS_MEMBER, // one has a syntax error
+    CLASS_LACKS_BASE,   // or its body, so any member may be missing
+} Completeness;
+
+// Which hooks containers need of a class, from least to most.
+typedef enum {
+    HOOKS_NONE,
+    HOOKS_COMPARE, // they hold handles to it
+    HOOKS_ALL,     // they may hold it by value, and so create, copy and assign it too
+} HookNeed;
+
 typedef struct {
     Class class;
     Scope scope;           // of its members
@@ -98,18 +120,14 @@ typedef struct {
     Template *template;    // of an instance
     ManagedType *managed;  // of CLASS_MANAGED
 
-    bool is_shared;          // shared code may use it
-    bool is_implicit_handle; // `class@ A`
-    bool acts_as_handle;     // a value that takes `@a = b` and `is`, as `ref` and `weakref` do; `T@` means `T`
-    bool has_no_handles;     // a host's reference type that forbids `T@`
-    bool is_incomplete;      // an error cost it a base or a member: a name that it lacks deserves no second error
-    bool has_broken_member;  // one has a syntax error
-    bool has_host_handles;   // a host's file writes `T@` somewhere
-    bool is_private;         // `private handle`
-    bool is_plain;           // a host's value that needs no constructor and is copied as bits
-    bool needs_hooks;
-    bool needs_value_hooks; // a container may hold it by value, and so create, copy and assign it
-    unsigned deleted;       // a bit for each GeneratedMember that `delete` removed
+    Handles handles;
+    Completeness completeness;
+    HookNeed hook_need;
+    bool is_shared;        // shared code may use it
+    bool is_private;       // `private handle`
+    bool is_plain;         // a host's value that needs no constructor and is copied as bits
+    bool has_host_handles; // a host's file writes `T@` somewhere
+    unsigned deleted;      // a bit for each GeneratedMember that `delete` removed
 
     // The generated opAssign, if there is one. Lookup does not find it where an inherited opAssign fits too.
     Function *generated_assignment;
@@ -137,6 +155,13 @@ typedef struct {
 static inline ClassInfo *class_info(const Class *class) {
     return (ClassInfo *)class;
 }
+
+static inline bool class_lacks_base(const Class *class) {
+    return class_info(class)->completeness == CLASS_LACKS_BASE;
+}
+
+// Records a loss, unless the class has had a greater one.
+void class_note_loss(const Class *class, Completeness loss);
 
 // A class of the program, with its type, that lookup does not find.
 Class *make_class(Checker *checker, const Scope *scope, ClassKind kind, TypeKind type, const Name *name, Span span);

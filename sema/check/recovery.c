@@ -5,13 +5,13 @@ bool name_may_be_lost(const Checker *checker, const Name *name, Span use) {
 }
 
 bool member_may_be_lost(const Checker *checker, const Class *class, const Name *name, Span use) {
-    if (class_info(class)->is_incomplete || ast_name_may_be_lost(&checker->module->damage, name, use)) return true;
+    if (class_lacks_base(class) || ast_name_may_be_lost(&checker->module->damage, name, use)) return true;
     return checker->module->is_incomplete && class->origin == ORIGIN_HOST;
 }
 
 bool class_may_lack_operations(const Class *class) {
     for (; class; class = class->base)
-        if (class_info(class)->is_incomplete || class_info(class)->has_broken_member) return true;
+        if (class_info(class)->completeness != CLASS_IS_WHOLE) return true;
     return false;
 }
 

@@ -73,14 +73,15 @@ bool variant_accepts(Body *body, const Type *type, bool is_output, Span span) {
 static bool goes_as_handle(const Body *body, Operand operand) {
     if (!type_is_counted(operand.type)) return false;
     const Class *class = operand.type->class;
-    return operand.is_handle || class->call || class->kind == CLASS_MANAGED || class_info(class)->is_implicit_handle ||
+    return operand.is_handle || class->call || class->kind == CLASS_MANAGED ||
+           class_info(class)->handles == HANDLES_IMPLICIT ||
            (body->checker->options->disallow_value_assign_for_ref_type && !class_doubts(class, DOUBT_VALUE_TYPE));
 }
 
 // In a list, `T(...)` gives a handle to the new object, which is so stored without a copy.
 static bool is_listed_as_handle(Operand operand) {
     if (operand.type->kind != TYPE_OBJECT) return operand.type->kind == TYPE_HANDLE;
-    return operand.expr->kind == TYPED_NEW && !class_info(operand.type->class)->has_no_handles;
+    return operand.expr->kind == TYPED_NEW && class_info(operand.type->class)->handles != HANDLES_NONE;
 }
 
 Operand variant_input(Body *body, Operand operand, VariantMode mode) {

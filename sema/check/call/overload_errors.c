@@ -112,7 +112,8 @@ static bool may_rest_on_earlier_error(Body *body, const Overloads *overloads, Sp
     const Function *first = overloads->candidates->count ? overloads->candidates->items[0] : NULL;
     if (!first) return false;
     if (!first->owner) return name_may_be_lost(body->checker, first->name, span);
-    if (first->kind == FUNCTION_CONSTRUCTOR && class_info(first->owner)->has_broken_member) return true;
+    if (first->kind == FUNCTION_CONSTRUCTOR && class_info(first->owner)->completeness == CLASS_LACKS_MEMBER)
+        return true;
     return ast_name_may_be_lost(&body->checker->module->damage, first->name, span);
 }
 

@@ -106,7 +106,7 @@ Operand check_cast(Body *body, const AstExpr *syntax) {
     const Type *type = resolve_type(body->checker, &body->scope, syntax->cast.type);
     Operand value = operand_read(body, check_operand(body, syntax->cast.operand));
     if (type->kind == TYPE_ERROR || operand_failed(value)) return operand_error(body, span);
-    if (!type_is_counted(type) || class_info(type->class)->has_no_handles) {
+    if (!type_is_counted(type) || class_info(type->class)->handles == HANDLES_NONE) {
         const char *name = body_spell(body, type);
         Diagnostic *error = body_error(body, CODE_INVALID_TYPE, syntax->cast.type->span,
                                        "'cast' gives a handle, and '%s' has none", name);

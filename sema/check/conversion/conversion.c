@@ -59,7 +59,7 @@ static bool is_convertible_funcdef(const Type *from, const Type *to) {
 
 // A base that is unknown may bring any of a host's interfaces.
 static bool may_inherit_from_host(const Class *class, const Class *other) {
-    return class->kind == CLASS_SCRIPT && class_info(class)->is_incomplete && other->type->kind == TYPE_OBJECT &&
+    return class->kind == CLASS_SCRIPT && class_lacks_base(class) && other->type->kind == TYPE_OBJECT &&
            other->origin == ORIGIN_HOST;
 }
 
@@ -292,7 +292,8 @@ Diagnostic *report_conversion(Body *body, Operand operand, const Type *type, uns
         operand_value(body, operand);
         return NULL;
     }
-    if (operand_may_lack_operations(operand) || (type_has_members(type) && class_info(type->class)->has_broken_member))
+    if (operand_may_lack_operations(operand) ||
+        (type_has_members(type) && class_info(type->class)->completeness == CLASS_LACKS_MEMBER))
         return NULL;
     const char *from = operand_describe(body, operand);
     const char *to = body_spell(body, type);

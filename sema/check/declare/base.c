@@ -10,7 +10,7 @@ static void resolve_class(Checker *checker, Class *class);
 PRINTF_LIKE(5)
 static Diagnostic *refuse_base(Checker *checker, Class *class, DiagnosticCode code, Span span, const char *format,
                                ...) {
-    class_info(class)->is_incomplete = true;
+    class_note_loss(class, CLASS_LACKS_BASE);
     va_list arguments;
     va_start(arguments, format);
     Diagnostic *error = diagnose_list(checker->diagnostics, SEVERITY_ERROR, code, span, format, arguments);
@@ -35,7 +35,7 @@ static void take_from(Checker *checker, Class *class, Class *parent) {
     for (uint32_t i = 0; i < parent->interfaces.count; i++) add_interface(checker, class, parent->interfaces.items[i]);
     VECTOR_PUSH(checker->arena, &parent->derived, class);
     if (info->depth <= class_info(parent)->depth) info->depth = class_info(parent)->depth + 1;
-    info->is_incomplete |= class_info(parent)->is_incomplete;
+    class_note_loss(class, class_info(parent)->completeness);
     class->is_inplace |= parent->is_inplace;
 }
 
@@ -104,7 +104,7 @@ static bool is_ready(Checker *checker, Class *class, Class *parent, Span span) {
 static void inherit_type(Checker *checker, Class *class, const Type *type, Span span, bool is_from_mixin) {
     Class *parent = type->class;
     if (type->kind == TYPE_ERROR) {
-        class_info(class)->is_incomplete = true;
+        class_note_loss(class, CLASS_LACKS_BASE);
     } else if (class->kind == CLASS_LIBRARY ||
                (class->kind == CLASS_HOST && (!parent || parent->type->kind != class->type->kind))) {
         return; // a host's file cannot give the library a base, nor mix the kinds of types
@@ -124,7 +124,7 @@ static void inherit_type(Checker *checker, Class *class, const Type *type, Span 
 
 // A host may give scripts a base class that its file lacks. A name that resembles a known one is a mistake.
 static void report_unknown_base(Checker *checker, Class *class, const Scope *scope, const AstPath *path) {
-    class_info(class)->is_incomplete = true;
+    class_note_loss(class, CLASS_LACKS_BASE);
     DiagnosticMark mark = diagnostics_mark(checker->diagnostics);
     if (report_unknown_path(checker, scope, path, "type", NULL) || !host_doubts(checker, DOUBT_SCRIPT_BASES)) return;
     diagnostics_discard(checker->diagnostics, mark);
@@ -141,7 +141,7 @@ static void include_mixin(Checker *checker, Class *class, Mixin *mixin, Span spa
     } else {
         VECTOR_PUSH(checker->arena, &class_info(class)->mixins, mixin);
         Declaration declaration = mixin->declaration;
-        class_info(class)->is_incomplete |= declaration.syntax->is_broken;
+        if (declaration.syntax->is_broken) class_note_loss(class, CLASS_LACKS_BASE);
         declaration.scope.is_shared = class_info(class)->scope.is_shared;
         inherit_paths(checker, class, &declaration, true);
     }

@@ -99,7 +99,7 @@ static void apply_class_modifiers(Checker *checker, const Scope *scope, Class *c
     class->is_inplace = modifiers & AST_MODIFIER_INPLACE;
     if (class->is_abstract && (modifiers & AST_MODIFIER_FINAL))
         check_error(checker, CODE_INVALID_DECLARATION, class->span, "a class cannot be both 'abstract' and 'final'");
-    class_info(class)->is_implicit_handle = modifiers & AST_MODIFIER_IMPLICIT_HANDLE;
+    if (modifiers & AST_MODIFIER_IMPLICIT_HANDLE) class_info(class)->handles = HANDLES_IMPLICIT;
 }
 
 static Class *make_record(Checker *checker, const Scope *scope, const AstDecl *syntax) {
@@ -179,8 +179,8 @@ static void collect_record(Checker *checker, const Scope *scope, const AstDecl *
     Class *class = scope->origin == ORIGIN_HOST ? host_repeated_class(checker, scope, syntax) : NULL;
     if (!class) {
         class = make_record(checker, scope, syntax);
-        class_info(class)->is_incomplete =
-            !check_has_definition(checker, scope, syntax, syntax->record.has_body) || syntax->is_broken;
+        if (!check_has_definition(checker, scope, syntax, syntax->record.has_body) || syntax->is_broken)
+            class_note_loss(class, CLASS_LACKS_BASE);
         if (scope->origin == ORIGIN_PRELUDE && strcmp(class->name->text, "string") == 0)
             checker->program->string_type = class->type;
     }

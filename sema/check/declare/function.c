@@ -61,7 +61,7 @@ static void check_body_presence(Checker *checker, const Function *function) {
 }
 
 static uint32_t read_state(Checker *checker, const Function *function, AstName name) {
-    if (!name.name || (function->owner && class_info(function->owner)->is_incomplete)) return 0;
+    if (!name.name || (function->owner && class_lacks_base(function->owner))) return 0;
     const Class *owner = function->kind == FUNCTION_METHOD ? function->owner : NULL;
     if (!owner || !owner->states.count) {
         check_error(checker, CODE_INVALID_DECLARATION, name.span, "only a method of a class with states can name one");

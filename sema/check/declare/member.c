@@ -166,7 +166,7 @@ static bool belongs(Checker *checker, const Scope *scope, const AstDecl *syntax)
 
 void declare_member(Checker *checker, const Declaration *part, const AstDecl *syntax) {
     const Scope *scope = &part->scope;
-    class_info(scope->class)->has_broken_member |= syntax->kind == AST_DECL_ERROR || syntax->is_broken;
+    if (syntax->kind == AST_DECL_ERROR || syntax->is_broken) class_note_loss(scope->class, CLASS_LACKS_MEMBER);
     if (syntax->kind == AST_DECL_ERROR) return;
     if (!belongs(checker, scope, syntax)) {
         if (syntax->name.name && !scope_doubts(scope, DOUBT_FORM))

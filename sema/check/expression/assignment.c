@@ -181,7 +181,7 @@ static bool goes_through_accessors(Operand target) {
 bool assignment_rebinds(Body *body, const Type *type) {
     Checker *checker = body->checker;
     if (type->kind != TYPE_HANDLE) return false;
-    if (class_info(type->class)->is_implicit_handle) return true;
+    if (class_info(type->class)->handles == HANDLES_IMPLICIT) return true;
     if (!checker->options->allow_implicit_handle_types) return false;
     const Functions *assignments = methods_named(body, type, "opAssign");
     const Function *first = assignments ? assignments->items[0] : NULL;

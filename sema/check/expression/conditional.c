@@ -15,7 +15,7 @@ static const Type *meeting_type(Body *body, Operand arm, Operand other) {
     const Type *object = type_referent(type);
     if (type_is_counted(other.type) && type_referent(other.type)->is_const)
         object = body_with_const(body, object, true);
-    return class_info(type->class)->has_no_handles ? object : type_handle_to(body->checker->types, object);
+    return class_info(type->class)->handles == HANDLES_NONE ? object : type_handle_to(body->checker->types, object);
 }
 
 static Conversion conversion_to_arm(Body *body, Operand arm, Operand other) {

@@ -310,7 +310,7 @@ Operand name_unknown(Body *body, const AstPath *path, Span span, NameUse use) {
     }
     if (!path->scope) {
         Class *class = body->self ? body->self->type->class : NULL;
-        if (class && class_info(class)->is_incomplete) return operand_error(body, span);
+        if (class && class_lacks_base(class)) return operand_error(body, span);
         if (class) class_suggest_members(body->checker, class, &suggestion);
         local_suggest(body, &suggestion);
     }

@@ -150,7 +150,7 @@ static Operand compare_pointers(Body *body, AstOperator op, Operand left, Operan
 }
 
 static bool is_written_as_handle(Operand operand) {
-    if (operand.type->kind == TYPE_HANDLE && class_info(operand.type->class)->is_implicit_handle) return true;
+    if (operand.type->kind == TYPE_HANDLE && class_info(operand.type->class)->handles == HANDLES_IMPLICIT) return true;
     return operand.is_handle || operand.type->kind == TYPE_NULL;
 }
 

@@ -25,7 +25,7 @@ static Operand report_operand(Body *body, AstOperator op, Operand operand, Span 
 }
 
 static bool has_handles(const Type *type) {
-    if (type_is_counted(type)) return !class_info(type->class)->has_no_handles;
+    if (type_is_counted(type)) return class_info(type->class)->handles != HANDLES_NONE;
     return type->kind == TYPE_NULL || type_acts_as_handle(type);
 }
 

@@ -119,7 +119,7 @@ void body_write_hooks(Checker *checker, Class *class) {
         return;
     Body probe = body_create(checker, NULL, &class_info(class)->scope);
     Hooks *hooks = &class->hooks;
-    if (class_info(class)->needs_value_hooks) write_value_hooks(&probe, class);
+    if (class_info(class)->hook_need == HOOKS_ALL) write_value_hooks(&probe, class);
     if (!hooks->equals)
         hooks->equals = write_comparison(checker, class, "equals", comparison_of(&probe, class, "opEquals", TYPE_BOOL));
     if (!hooks->compare)

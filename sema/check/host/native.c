@@ -111,15 +111,16 @@ static void describe_library_class(Checker *checker, Class *class, const Metadat
 
 void native_describe_class(Checker *checker, const Scope *scope, Class *class, const AstMetadata *metadata) {
     ClassInfo *info = class_info(class);
-    if (info->scope.origin != scope->origin) return; // a host cannot change how the library's class is made
+    if (class->origin != scope->origin) return; // a host cannot change how the library's class is made
     if (scope->origin == ORIGIN_PRELUDE) class->is_final = true;
     MetadataCursor item = {.metadata = metadata};
     while (metadata_next(checker, &item)) {
         describe_representation(checker, &class->representation, &item);
-        info->acts_as_handle |= is_key(&item, "as_handle");
+        if (is_key(&item, "as_handle")) info->handles = HANDLES_ITSELF;
         info->is_plain |= is_key(&item, "plain");
-        info->has_no_handles |= is_key(&item, "no_handles");
-        if (is_key(&item, "implicit_handle")) info->is_implicit_handle = checker->options->allow_implicit_handle_types;
+        if (is_key(&item, "no_handles")) info->handles = HANDLES_NONE;
+        if (is_key(&item, "implicit_handle") && checker->options->allow_implicit_handle_types)
+            info->handles = HANDLES_IMPLICIT;
         if (scope->origin == ORIGIN_PRELUDE) describe_library_class(checker, class, &item);
     }
     if (class->kind == CLASS_HOST && native_states_kind(checker, metadata))
@@ -130,7 +131,7 @@ void native_describe_function(Checker *checker, Function *function, const AstMet
     MetadataCursor item = {.metadata = metadata};
     while (metadata_next(checker, &item)) {
         if (is_key(&item, "c")) function->symbol = read_symbol(checker, &item);
-        if (function_info(function)->scope.origin != ORIGIN_PRELUDE) continue;
+        if (function->origin != ORIGIN_PRELUDE) continue;
         function->effects |= find_word(EFFECTS, item.key);
         function_info(function)->is_extension |= is_key(&item, "extension");
         if (is_key(&item, "role")) function->role = (Role)find_word(ROLE_WORDS, item.value);

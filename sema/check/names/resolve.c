@@ -142,13 +142,13 @@ const Type *resolve_type_path(Checker *checker, const Scope *scope, const AstPat
 }
 
 static bool may_have_handle(const Type *type) {
-    return type->kind == TYPE_OBJECT && !class_info(type->class)->has_no_handles;
+    return type->kind == TYPE_OBJECT && class_info(type->class)->handles != HANDLES_NONE;
 }
 
 const Type *resolve_handle_to(Checker *checker, const Type *type, Span span) {
     if (type->kind == TYPE_ERROR || type->kind == TYPE_HANDLE) return type;
     if (may_have_handle(type)) return type_handle_to(checker->types, type);
-    if (type->kind == TYPE_VALUE && class_info(type->class)->acts_as_handle) return type;
+    if (type->kind == TYPE_VALUE && class_info(type->class)->handles == HANDLES_ITSELF) return type;
     const char *name = spell_type(checker, type->unqualified);
     if (type_is_linear(type))
         return refuse(checker, CODE_RESOURCE_ALIAS, span, "the resource '%s' cannot have a handle", name);
@@ -168,7 +168,7 @@ static const Type *resolve_named(Checker *checker, const Scope *scope, const Ast
     if (syntax->region.name && type->kind != TYPE_SLICE && type->kind != TYPE_ERROR)
         return refuse(checker, CODE_INVALID_TYPE, syntax->span, "'%s' is in no region", spell_type(checker, type));
     if (syntax->is_const) type = type_with_const(checker->types, type, true);
-    bool is_implicit = type->kind == TYPE_OBJECT && class_info(type->class)->is_implicit_handle;
+    bool is_implicit = type->kind == TYPE_OBJECT && class_info(type->class)->handles == HANDLES_IMPLICIT;
     return is_implicit ? type_handle_to(checker->types, type) : type;
 }
 

@@ -100,7 +100,7 @@ static Operand create_declared(Body *body, const Type *type, const AstVariable *
     if (type->kind == TYPE_OBJECT || type->kind == TYPE_VALUE || type->kind == TYPE_TOKEN)
         return arguments.count == 0 ? create_default(body, type, syntax->span)
                                     : create(body, type, arguments, syntax->span);
-    if (type->kind == TYPE_HANDLE && class_info(type->class)->is_implicit_handle)
+    if (type->kind == TYPE_HANDLE && class_info(type->class)->handles == HANDLES_IMPLICIT)
         return convert(body, create(body, type->target, arguments, syntax->span), type, CONVERT_IMPLICIT);
     Diagnostic *error = body_error(body, CODE_INVALID_DECLARATION, syntax->span,
                                    "'%s' has no constructor to take arguments", body_spell(body, type));
@@ -160,6 +160,6 @@ const Type *deduce_type(Body *body, const AstType *syntax, Operand *value) {
     bool is_fixed = syntax->is_const && (is_handle || type->kind == TYPE_HANDLE);
     if (is_const && !is_fixed) object = body_with_const(body, object, true);
     const ClassInfo *info = class_info(type->class);
-    if (!is_handle && (info->has_no_handles || type->class->is_borrowed)) return object;
+    if (!is_handle && (info->handles == HANDLES_NONE || type->class->is_borrowed)) return object;
     return body_with_const(body, resolve_handle_to(checker, object, syntax->span), is_fixed);
 }

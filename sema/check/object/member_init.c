@@ -325,7 +325,7 @@ static void initialize_base(Body *body, TypedExprs *steps) {
     if (constructor && (constructor->parameters.count == 0 || host_doubts(body->checker, DOUBT_ENGINE_VERSION))) {
         VECTOR_PUSH(body->checker->arena, steps, call_base(body, constructor, (Arguments){0}, span));
     } else if (class_may_lack_operations(base) || body->has_broken_statement ||
-               class_info(body->function->owner)->has_broken_member) {
+               class_info(body->function->owner)->completeness == CLASS_LACKS_MEMBER) {
         operand_error(body, span);
     } else {
         Diagnostic *error =
