@@ -85,7 +85,7 @@ static LLVMValueRef method_table(Unit *unit, const Class *class) {
     const ClassDispatch *entry = &unit->generator->dispatch.classes[class->id];
     LLVMValueRef *methods = ARENA_ARRAY(unit->generator->arena, LLVMValueRef, entry->table.count);
     for (uint32_t i = 0; i < entry->table.count; i++) {
-        const Function *called = class->is_abstract ? NULL : entry->table.items[i];
+        const Function *called = class->derivation == DERIVATION_ABSTRACT ? NULL : entry->table.items[i];
         methods[i] = symbol_of_function(unit, called ? class_implementation(class, called) : NULL);
     }
     return LLVMConstArray2(unit->pointer, methods, entry->table.count);

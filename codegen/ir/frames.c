@@ -24,7 +24,7 @@ static LLVMValueRef make_slot(Writer *writer, Memory memory) {
 void frames_enter(Writer *writer) {
     Unit *unit = writer->unit;
     const FlowFunction *graph = writer->graph;
-    if (!unit->generator->program->uses_frames || graph->function->is_generated) return;
+    if (!unit->generator->program->uses_frames || graph->function->provenance == PROVENANCE_GENERATED) return;
     uint32_t count = 0;
     uint32_t filled = 0;
     for (uint32_t i = 0; i < graph->locals.count; i++) count += is_listed(graph->locals.items[i]);

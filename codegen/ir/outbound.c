@@ -55,7 +55,7 @@ void outbound_translate_call(Writer *writer) {
     const Generator *generator = writer->unit->generator;
     const FlowInstr *instr = writer->instr;
     const Function *callee = instr->callee;
-    if (callee->is_assumed) {
+    if (callee->provenance == PROVENANCE_ASSUMED) {
         call_assumed(writer);
         return;
     }

@@ -67,5 +67,6 @@ static inline const ValueFunctions *binding_of_immovable(const Bindings *binding
 // Whether this is a member that the host's file leaves out and that a build cannot do without. The generator can supply
 // only a value type's default constructor, copy constructor and assignment.
 static inline bool function_is_omitted(const Function *function) {
-    return function->is_assumed && (function->is_variadic || !type_is_inline(function->owner->type));
+    return function->provenance == PROVENANCE_ASSUMED &&
+           (function->is_variadic || !type_is_inline(function->owner->type));
 }

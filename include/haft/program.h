@@ -88,6 +88,13 @@ typedef enum {
 
 typedef enum { FUNCTION_FREE, FUNCTION_METHOD, FUNCTION_CONSTRUCTOR, FUNCTION_DESTRUCTOR } FunctionKind;
 
+// How a function came to be.
+typedef enum {
+    PROVENANCE_WRITTEN,   // some file declares it
+    PROVENANCE_GENERATED, // the checker wrote it
+    PROVENANCE_ASSUMED,   // a host's file omits it, but the host probably has it; it fits only if nothing else does
+} Provenance;
+
 // What a function without a body may do, as the prelude's metadata says. With none, it reads its arguments, writes
 // its `&out` parameters and, unless it is const, changes its receiver.
 typedef enum {
@@ -137,6 +144,7 @@ struct Function {
     FunctionKind kind;
     Linkage linkage;
     SourceOrigin origin; // who declared it; one that the checker wrote has the origin of what it was written for
+    Provenance provenance;
     Role role;
     const Name *name;
     Span span;
@@ -154,8 +162,6 @@ struct Function {
     const Purity *purity;          // NULL unless declared `pure`
     bool is_variadic;              // the last parameter repeats
     bool is_const, is_finalizing, is_exported;
-    bool is_generated; // the checker wrote it
-    bool is_assumed;   // a host's file omits it, but the host probably has it; fits only if nothing else does
 
     // The methods that this one directly overrides or implements, and those that directly override or implement it.
     // A method that a class inherits may implement an interface that only that class names.
@@ -188,6 +194,9 @@ typedef enum {
     CLASS_TOKEN,
 } ClassKind;
 
+// Whether other classes may derive from a class, or must for it to have any objects.
+typedef enum { DERIVATION_OPEN, DERIVATION_FINAL, DERIVATION_ABSTRACT } Derivation;
+
 // What containers need of a class, as free functions with fixed signatures. The checker writes them for each class
 // that is a template's argument or is passed as `?`; one that the class cannot support is NULL.
 typedef struct {
@@ -207,7 +216,8 @@ struct Class {
     const Namespace *space;
     Class *enclosing; // the class that declares this funcdef
     const Type *type; // TYPE_OBJECT, TYPE_VALUE or TYPE_TOKEN
-    bool is_final, is_abstract, is_inplace;
+    Derivation derivation;
+    bool is_inplace;
     bool is_wrapper;  // `resource Fd = int;`
     bool is_borrowed; // its values can be passed down but never kept: `taskgroup`, `job`, one with a `borrow` field
 

@@ -152,7 +152,7 @@ const Type *make_tuple(Checker *checker, const Type *const *parts, uint32_t coun
 
     Scope scope = {.space = checker->global_space, .origin = ORIGIN_PRELUDE};
     Class *class = make_class(checker, &scope, CLASS_TUPLE, TYPE_VALUE, check_name(checker, "tuple"), (Span){0});
-    class->is_final = true;
+    class->derivation = DERIVATION_FINAL;
     for (uint32_t i = 0; i < count; i++) {
         const Name *name = check_name(checker, arena_format(checker->arena, "%u", i));
         make_field(checker, class, name, type_with_const(checker->types, parts[i], false), (Span){0});

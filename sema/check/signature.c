@@ -76,7 +76,7 @@ void signature_adopt(Checker *checker, Class *class) {
 
 Class *make_closure(Checker *checker, const Scope *scope, const Class *funcdef, const Name *name, Span span) {
     Class *class = make_class(checker, scope, CLASS_CLOSURE, TYPE_OBJECT, name, span);
-    class->is_final = true;
+    class->derivation = DERIVATION_FINAL;
     function_info(make_call(checker, class, funcdef->call))->scope = *scope;
     signature_adopt(checker, class);
     return class;

@@ -151,7 +151,7 @@ static void add_export(Binder *binder, const Function *function, CFunction c) {
 }
 
 void bind_function(Binder *binder, const Function *function, Span use) {
-    if (function->is_assumed || !binder_visit(binder, &binder->seen, function)) return;
+    if (function->provenance == PROVENANCE_ASSUMED || !binder_visit(binder, &binder->seen, function)) return;
     bool is_host = function->linkage == LINKAGE_HOST;
     CFunction c =
         c_function_of(function, is_host ? c_name_of_host_function(&binder->names, function) : function->symbol);

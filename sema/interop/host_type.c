@@ -35,7 +35,7 @@ static const Function *find_default_constructor(const Program *program, const Cl
     for (uint32_t i = 0; i < program->functions.count; i++) {
         const Function *function = program->functions.items[i];
         if (function->owner == class && function->kind == FUNCTION_CONSTRUCTOR && function->parameters.count == 0 &&
-            !function->is_assumed)
+            function->provenance != PROVENANCE_ASSUMED)
             return function;
     }
     return NULL;
@@ -171,12 +171,12 @@ void bind_element(Binder *binder, const Type *type, const Class *container, Span
 // A default constructor, a copy or the like, which the checker writes for every class whether or not anything calls it.
 // What such a function needs of the host is an error only where a script calls it.
 static bool is_optional(const Binder *binder, const Function *function) {
-    return function->is_generated && function != binder->program->initializer &&
+    return function->provenance == PROVENANCE_GENERATED && function != binder->program->initializer &&
            !(function->owner && function->owner->call);
 }
 
 static const Function *find_omission(Binder *binder, const Function *function) {
-    if (function->is_assumed) return function_is_omitted(function) ? function : NULL;
+    if (function->provenance == PROVENANCE_ASSUMED) return function_is_omitted(function) ? function : NULL;
     const FlowFunction *graph = binder->flow->functions[function->id];
     if (!graph || !is_optional(binder, function)) return NULL;
     const Function *found = map_get(&binder->omissions, function);

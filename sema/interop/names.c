@@ -41,7 +41,8 @@ static uint32_t *uses_of(CNames *names, const Function *function, Detail detail)
 static void count_names(CNames *names) {
     for (uint32_t i = 0; i < names->program->functions.count; i++) {
         const Function *function = names->program->functions.items[i];
-        if (function->linkage != LINKAGE_HOST || function->is_assumed || function->kind == FUNCTION_DESTRUCTOR)
+        if (function->linkage != LINKAGE_HOST || function->provenance == PROVENANCE_ASSUMED ||
+            function->kind == FUNCTION_DESTRUCTOR)
             continue;
         ++*uses_of(names, function, DETAIL_NONE);
         ++*uses_of(names, function, DETAIL_PARAMETERS);

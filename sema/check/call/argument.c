@@ -273,7 +273,7 @@ static Operand bind_default(Body *body, const Function *function, uint32_t posit
 bool arguments_bind(Body *body, const Function *function, const TypedExpr *receiver, Arguments arguments, Span span,
                     TypedExprs *bound) {
     uint32_t fixed_count = function->parameters.count - function->is_variadic;
-    if (function->is_variadic && arguments.count <= fixed_count && !function->is_assumed)
+    if (function->is_variadic && arguments.count <= fixed_count && function->provenance != PROVENANCE_ASSUMED)
         stock_check(body->checker, LIBERTY_EMPTY_VARIADIC, span);
     uint32_t count = arguments.count > fixed_count ? arguments.count : fixed_count;
     *bound = (TypedExprs){ARENA_ARRAY(body->checker->arena, TypedExpr *, count), count, count};

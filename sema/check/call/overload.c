@@ -208,7 +208,7 @@ static unsigned rank_of_generality(const Function *function) {
 // decides, and then a method that is const loses.
 static uint64_t rank_of(const Function *function, int cost) {
     const FunctionInfo *info = function_info(function);
-    uint64_t tier = function->is_assumed ? 2 : info->is_extension;
+    uint64_t tier = function->provenance == PROVENANCE_ASSUMED ? 2 : info->is_extension;
     unsigned ties = (4 * rank_of_generality(function)) + (2U * function->is_const) + (info->availability != AVAILABLE);
     return (tier << 40) | rank_of_cost(cost) | ties;
 }

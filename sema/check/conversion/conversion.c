@@ -88,7 +88,8 @@ static Conversion find_assumed_constructor(Operand operand, const Type *to) {
 
 static Conversion find_constructor(Body *body, Operand operand, const Type *to, unsigned mode) {
     const Class *class = to->class;
-    if (class->is_abstract || class->kind == CLASS_MANAGED || type_is_linear(to)) return no_conversion;
+    if (class->derivation == DERIVATION_ABSTRACT || class->kind == CLASS_MANAGED || type_is_linear(to))
+        return no_conversion;
     Overloads overloads = {.candidates = class_constructors(body->checker, to->class),
                            .arguments = {&operand, NULL, 1}};
     overloads.mode = CONVERT_NO_OBJECT;
@@ -277,7 +278,7 @@ static const char *conversion_hint(Body *body, Operand operand, const Type *to) 
     if (type_is_counted(from) && type_is_counted(to) && class_is_a(to->class, from->class))
         return arena_format(arena, "use 'cast<%s>(...)', which gives null for an object of another class", name);
     Conversion explicit = conversion_find(body, operand, to, CONVERT_EXPLICIT);
-    if (explicit.kind && !(explicit.function && explicit.function->is_assumed))
+    if (explicit.kind && !(explicit.function && explicit.function->provenance == PROVENANCE_ASSUMED))
         return arena_format(arena, "convert explicitly with '%s(...)'", name);
     if (to->unqualified == body->checker->program->string_type && type_is_primitive(from))
         return "to turn it into text, add it to a string: '\"\" + value'";

@@ -76,7 +76,7 @@ static bool may_inherit(Checker *checker, Class *class, const Class *parent, Spa
         refuse_base(checker, class, CODE_INHERITANCE, span, "a struct cannot inherit");
     } else if (is_class && class->kind == CLASS_INTERFACE && !may_be_interface(parent)) {
         refuse_base(checker, class, CODE_INHERITANCE, span, "an interface cannot inherit from the class '%s'", name);
-    } else if (is_class && parent->kind == CLASS_SCRIPT && parent->is_final) {
+    } else if (is_class && parent->kind == CLASS_SCRIPT && parent->derivation == DERIVATION_FINAL) {
         Diagnostic *error = refuse_base(checker, class, CODE_INHERITANCE, span, "'%s' is final", name);
         note_declaration(checker, error, parent->span, name);
     } else if (is_class && parent->kind != CLASS_SCRIPT && !may_be_interface(parent) && class->kind != CLASS_HOST) {

@@ -94,10 +94,10 @@ static void apply_class_modifiers(Checker *checker, const Scope *scope, Class *c
     }
     const char *what = type_is_linear(class->type) ? "a resource or affine class" : "a class";
     uint32_t modifiers = check_modifiers(checker, scope, syntax, allowed, what);
-    class->is_final |= (modifiers & AST_MODIFIER_FINAL) || type_is_linear(class->type);
-    class->is_abstract = modifiers & AST_MODIFIER_ABSTRACT;
+    if ((modifiers & AST_MODIFIER_FINAL) || type_is_linear(class->type)) class->derivation = DERIVATION_FINAL;
+    if (modifiers & AST_MODIFIER_ABSTRACT) class->derivation = DERIVATION_ABSTRACT;
     class->is_inplace = modifiers & AST_MODIFIER_INPLACE;
-    if (class->is_abstract && (modifiers & AST_MODIFIER_FINAL))
+    if ((modifiers & AST_MODIFIER_ABSTRACT) && (modifiers & AST_MODIFIER_FINAL))
         check_error(checker, CODE_INVALID_DECLARATION, class->span, "a class cannot be both 'abstract' and 'final'");
     if (modifiers & AST_MODIFIER_IMPLICIT_HANDLE) class_info(class)->handles = HANDLES_IMPLICIT;
 }
@@ -106,7 +106,7 @@ static Class *make_record(Checker *checker, const Scope *scope, const AstDecl *s
     if (syntax->kind == AST_DECL_STRUCT) {
         check_modifiers(checker, scope, syntax, AST_MODIFIER_SHARED, "a struct");
         Class *class = name_class(checker, scope, syntax, CLASS_STRUCT, TYPE_VALUE);
-        class->is_final = true;
+        class->derivation = DERIVATION_FINAL;
         return class;
     }
     const AstDecl *authority = scope->origin == ORIGIN_HOST ? host_authority(checker, scope, syntax) : syntax;
@@ -191,14 +191,15 @@ static void collect_record(Checker *checker, const Scope *scope, const AstDecl *
 static void collect_wrapper(Checker *checker, const Scope *scope, const AstDecl *syntax) {
     check_modifiers(checker, scope, syntax, LINEARITY | AST_MODIFIER_SHARED, "a wrapper");
     Class *class = name_class(checker, scope, syntax, linear_kind(syntax->modifiers), TYPE_VALUE);
-    class->is_final = class->is_wrapper = true;
+    class->derivation = DERIVATION_FINAL;
+    class->is_wrapper = true;
     add_part(checker, class, scope, syntax);
 }
 
 static void collect_handle(Checker *checker, const Scope *scope, const AstDecl *syntax) {
     uint32_t modifiers = check_modifiers(checker, scope, syntax, AST_MODIFIER_PRIVATE, "a handle type");
     Class *class = name_class(checker, scope, syntax, CLASS_MANAGED, TYPE_OBJECT);
-    class->is_final = true;
+    class->derivation = DERIVATION_FINAL;
     class_info(class)->is_private = modifiers != 0;
     VECTOR_PUSH(checker->arena, &checker->declarer->managed, class);
 }
@@ -230,7 +231,7 @@ static void collect_declaration(Checker *checker, const Scope *scope, const AstD
     case AST_DECL_HANDLE: collect_handle(checker, scope, syntax); break;
     case AST_DECL_CAPABILITY:
         check_modifiers(checker, scope, syntax, AST_MODIFIER_SHARED, "a capability");
-        name_class(checker, scope, syntax, CLASS_TOKEN, TYPE_TOKEN)->is_final = true;
+        name_class(checker, scope, syntax, CLASS_TOKEN, TYPE_TOKEN)->derivation = DERIVATION_FINAL;
         break;
     }
 }

@@ -41,7 +41,7 @@ void declare_deletion(Checker *checker, const Scope *scope, const AstDecl *synta
 
 static Function *generate(Checker *checker, Class *class, GeneratedMember member) {
     Function *function = make_special_member(checker, class, member, PASS_INOUT);
-    function->is_generated = true;
+    function->provenance = PROVENANCE_GENERATED;
     function_info(function)->generated = member;
     if (member != GENERATED_ASSIGNMENT) VECTOR_PUSH(checker->arena, &class_info(class)->constructors, function);
     return function;
@@ -85,7 +85,8 @@ static bool inherits_fitting_assignment(Checker *checker, const Class *class) {
     for (uint32_t i = 0; inherited && i < inherited->functions.count; i++) {
         const Function *method = inherited->functions.items[i];
         const Class *source = method->parameters.count == 1 ? method->parameters.items[0].type->class : NULL;
-        if (source && !function_info(method)->generated && !method->is_assumed && class_is_a(class, source))
+        if (source && !function_info(method)->generated && method->provenance != PROVENANCE_ASSUMED &&
+            class_is_a(class, source))
             return true;
     }
     return false;

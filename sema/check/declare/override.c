@@ -108,7 +108,7 @@ static void implement_interface(Checker *checker, Class *class, const Class *int
     for (uint32_t i = 0; i < info->own_member_list.count; i++) {
         const Functions *methods = &info->own_member_list.items[i]->functions;
         for (uint32_t j = 0; j < methods->count; j++)
-            if (!function_info(methods->items[j])->is_generic && !methods->items[j]->is_assumed)
+            if (!function_info(methods->items[j])->is_generic && methods->items[j]->provenance != PROVENANCE_ASSUMED)
                 implement_method(checker, class, methods->items[j]);
     }
 }

@@ -185,9 +185,9 @@ bool assignment_rebinds(Body *body, const Type *type) {
     if (!checker->options->allow_implicit_handle_types) return false;
     const Functions *assignments = methods_named(body, type, "opAssign");
     const Function *first = assignments ? assignments->items[0] : NULL;
-    if (type->class->kind == CLASS_HOST) return !first || first->is_assumed;
+    if (type->class->kind == CLASS_HOST) return !first || first->provenance == PROVENANCE_ASSUMED;
     return type->class->kind == CLASS_SCRIPT && host_doubts(checker, DOUBT_ENGINE_OPTIONS) &&
-           (!first || first->is_generated) && !class_default_constructor(checker, type->class);
+           (!first || first->provenance == PROVENANCE_GENERATED) && !class_default_constructor(checker, type->class);
 }
 
 Operand apply_assignment(Body *body, AstOperator op, Operand target, Operand value, Span span) {

@@ -72,7 +72,7 @@ static TypedExpr *forward_parameter(Checker *checker, Function *call, uint32_t p
 static void write_forwarding(Checker *checker, Class *closure, const Function *target) {
     Function *call = closure->call;
     Span span = call->span;
-    call->is_generated = true;
+    call->provenance = PROVENANCE_GENERATED;
     function_make_variables(checker, call);
     TypedExpr *receiver = NULL;
     if (closure->fields.count > 0) {

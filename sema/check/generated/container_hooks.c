@@ -20,7 +20,7 @@ static void begin_hook(Checker *checker, Hook *hook, Class *class, const char *v
     const Name *name =
         check_name(checker, arena_format(checker->arena, "%s.%s", spell_type(checker, class->type), verb));
     Function *function = make_function(checker, scope, FUNCTION_FREE, NULL, name, class->span);
-    function->is_generated = true;
+    function->provenance = PROVENANCE_GENERATED;
     function->linkage = LINKAGE_SCRIPT;
     function->space = checker->global_space;
     function->result.type = result;

@@ -70,7 +70,7 @@ const Name *assume_library_name(Checker *checker, const Class *class, const Name
 static Function *assume(Checker *checker, Class *class, GeneratedMember member) {
     Function *function = make_special_member(checker, class, member, PASS_IN);
     function->linkage = LINKAGE_HOST;
-    function->is_assumed = true;
+    function->provenance = PROVENANCE_ASSUMED;
     return function;
 }
 

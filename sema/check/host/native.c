@@ -112,7 +112,7 @@ static void describe_library_class(Checker *checker, Class *class, const Metadat
 void native_describe_class(Checker *checker, const Scope *scope, Class *class, const AstMetadata *metadata) {
     ClassInfo *info = class_info(class);
     if (class->origin != scope->origin) return; // a host cannot change how the library's class is made
-    if (scope->origin == ORIGIN_PRELUDE) class->is_final = true;
+    if (scope->origin == ORIGIN_PRELUDE) class->derivation = DERIVATION_FINAL;
     MetadataCursor item = {.metadata = metadata};
     while (metadata_next(checker, &item)) {
         describe_representation(checker, &class->representation, &item);

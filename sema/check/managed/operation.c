@@ -207,6 +207,6 @@ static void guard_parameters(Checker *checker, Function *function) {
 void managed_guard_parameters(Checker *checker) {
     for (uint32_t i = 0; checker->has_managed_types && i < checker->program->functions.count; i++) {
         Function *function = checker->program->functions.items[i];
-        if (function->body && !function->is_generated) guard_parameters(checker, function);
+        if (function->body && function->provenance != PROVENANCE_GENERATED) guard_parameters(checker, function);
     }
 }

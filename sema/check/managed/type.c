@@ -16,7 +16,7 @@ static const char PAYLOAD[] = "(payload)";
 Function *managed_function(Checker *checker, const Class *class, Class *owner, const char *name, const Type *result) {
     Function *function = make_function(checker, &class_info(class)->scope, owner ? FUNCTION_METHOD : FUNCTION_FREE,
                                        owner, check_name(checker, name), class->span);
-    function->is_generated = true;
+    function->provenance = PROVENANCE_GENERATED;
     function->result.type = result;
     return function;
 }
@@ -33,7 +33,8 @@ static void write_constructor(Checker *checker, Class *class) {
     const ManagedType *managed = info->managed;
     Span span = class->span;
     Function *function = make_function(checker, &info->scope, FUNCTION_CONSTRUCTOR, class, class->name, span);
-    function->is_generated = function_info(function)->is_explicit = true;
+    function->provenance = PROVENANCE_GENERATED;
+    function_info(function)->is_explicit = true;
     if (managed->token)
         function_add_parameter(checker, function,
                                (Parameter){.name = check_name(checker, "token"), .span = span, .type = managed->token});
@@ -57,7 +58,7 @@ static void write_destructor(Checker *checker, Class *class) {
     Span span = class->span;
     Function *function =
         make_function(checker, &class_info(class)->scope, FUNCTION_DESTRUCTOR, class, class->name, span);
-    function->is_generated = true;
+    function->provenance = PROVENANCE_GENERATED;
     TypedStmt *body = managed_begin_body(checker, function);
     TypedExpr *release =
         managed_call(checker, OPERATION_RELEASE, build_variable(checker, function->receiver, span), span);

@@ -36,7 +36,8 @@ static const char USE_A_HANDLE[] = "use a handle: add '@' after the type";
 
 static Rule rule_for_object(const Class *class) {
     if (class->kind == CLASS_INTERFACE) return (Rule){"the interface", AT(CAPTURE), CODE_ABSTRACT, USE_A_HANDLE};
-    if (class->is_abstract) return (Rule){"the abstract class", AT(CAPTURE), CODE_ABSTRACT, USE_A_HANDLE};
+    if (class->derivation == DERIVATION_ABSTRACT)
+        return (Rule){"the abstract class", AT(CAPTURE), CODE_ABSTRACT, USE_A_HANDLE};
     if (class->kind == CLASS_FUNCDEF) return (Rule){"the funcdef", 0, CODE_INVALID_TYPE, USE_A_HANDLE};
     return (Rule){"the class", EVERYWHERE & ~IN_REGION, CODE_INVALID_TYPE, USE_A_HANDLE};
 }

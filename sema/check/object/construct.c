@@ -34,7 +34,7 @@ bool type_defaults_to_zero(Body *body, const Type *type) {
 }
 
 bool class_is_instantiable(const Class *class) {
-    return !class->is_abstract && class->kind != CLASS_INTERFACE && !class->call;
+    return class->derivation != DERIVATION_ABSTRACT && class->kind != CLASS_INTERFACE && !class->call;
 }
 
 bool type_has_default(Body *body, const Type *type) {

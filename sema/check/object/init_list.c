@@ -44,7 +44,7 @@ bool list_initializes(Body *body, const AstExpr *syntax, const Type *type, unsig
     const Function *constructor = type_has_members(type) ? class_list_constructor(body->checker, type->class) : NULL;
     const FunctionInfo *info = constructor ? function_info(constructor) : NULL;
     *cost = 0;
-    if (constructor && constructor->is_assumed) *cost = COST_REFERENCE;
+    if (constructor && constructor->provenance == PROVENANCE_ASSUMED) *cost = COST_REFERENCE;
     if (info && function_doubts(constructor, DOUBT_CONSTRUCTORS) &&
         !takes_count(info->list_pattern, syntax->list.elements.count))
         *cost = COST_TO_OBJECT;

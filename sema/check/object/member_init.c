@@ -236,7 +236,8 @@ static bool has_initializer(const Field *field) {
 static bool is_left_to_body(Body *body, const Field *field) {
     if (has_initializer(field)) return false;
     if (is_borrowed_value(field)) return true;
-    return type_is_linear(field->type) && !(body->function->is_generated && type_has_default(body, field->type));
+    return type_is_linear(field->type) &&
+           !(body->function->provenance == PROVENANCE_GENERATED && type_has_default(body, field->type));
 }
 
 static TypedExpr *initial_value(Body *body, const Field *field) {

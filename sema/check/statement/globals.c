@@ -34,7 +34,7 @@ static Function *initializer_function(Checker *checker) {
     Scope scope = {.space = checker->global_space};
     program->initializer =
         make_function(checker, &scope, FUNCTION_FREE, NULL, check_name(checker, "initialize.globals"), (Span){0});
-    program->initializer->is_generated = true;
+    program->initializer->provenance = PROVENANCE_GENERATED;
     return program->initializer;
 }
 

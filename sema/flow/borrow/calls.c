@@ -48,7 +48,8 @@ static void give_back(Tracker *tracker, const FlowInstr *call, Depth depth, Even
     const FlowValue *result = is_constructor ? call->operands[0].value : call->result;
     if (!result) return;
     bool is_handle = !is_constructor && callee->result.passing == PASS_VALUE && !type_is_job(result->type);
-    if (is_handle && depth == DEPTH_SELF && !(callee->is_generated && callee->kind == FUNCTION_FREE)) {
+    if (is_handle && depth == DEPTH_SELF &&
+        !(callee->provenance == PROVENANCE_GENERATED && callee->kind == FUNCTION_FREE)) {
         tracker_emit(tracker, SINK_HANDED_BACK, event);
         event.origins = without_borrows(tracker, event.origins);
     }

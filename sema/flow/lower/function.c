@@ -112,7 +112,7 @@ static FlowFunction *lower_finalizer(const Builder *blank) {
     function->id = UINT32_MAX;
     function->name = name_of(program->session->names, "finalize.globals");
     function->result.type = type_primitive(program->types, TYPE_VOID);
-    function->is_generated = true;
+    function->provenance = PROVENANCE_GENERATED;
 
     Builder builder = begin_function(blank, function);
     for (uint32_t i = 0; i < program->globals.count; i++) {

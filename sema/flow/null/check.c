@@ -36,7 +36,7 @@ static bool requires_live_handle(const Function *callee, uint32_t position) {
     if (callee->role == ROLE_MANAGED_REQUIRE) return position == 0;
     const Parameter *parameter = flow_parameter_at(callee, position);
     if (!parameter || !type_is_managed(parameter->type) || parameter->passing == PASS_OUT) return false;
-    return callee->linkage == LINKAGE_SCRIPT && !callee->is_generated;
+    return callee->linkage == LINKAGE_SCRIPT && callee->provenance != PROVENANCE_GENERATED;
 }
 
 static void replay_call(HandleChecker *checker, FlowPoint point, const Step *step, const BitSet *state) {
