@@ -14,9 +14,9 @@ from model import Rule, Sort
 from writer import Program, Scope, braced
 
 SUPPORT = Path(__file__).with_name("support.as").read_text()
-SCENE_SPACE = 5
-DARING_SHARE = 0.6
-FUEL = 30
+SCENE_SPACE = 5  # how many rules, other than leaves, the main function uses
+DARING_SHARE = 0.6  # the programs that may break one rule of the language; see `Scope.dare`
+FUEL = 30  # how often hooks and loops may run in one round
 # Each program has its own dice and fuel, so that it does the same whichever others run in its process.
 CHANCE = """\
 bool flip() { dice = dice * 1664525 + 1013904223; return (dice & 0x10000) == 0; }
@@ -45,7 +45,7 @@ def choose_rules(chooser: random.Random) -> dict[Sort, list[Rule]]:
 
 
 def choose_types(scope: Scope) -> None:
-    """Uses each rule for types about once. They go in a random order, since a type is made of earlier ones."""
+    """Uses each rule for types once. They go in a random order, since a type is made of earlier ones."""
     program = scope.program
     program.types += [INT, STRING]
     rules = program.rules[Sort.TYPE]

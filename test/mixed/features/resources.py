@@ -145,6 +145,7 @@ def pass_on(scope: Scope, variable: Variable) -> str:
     name = scope.fresh("p")
     parameter = Parameter(f"consume {variable.type.name} {name}", owned(name, variable.type), variable.type.give)
     signature = new_signature(scope, None, parameter)
+    # Only this call passes the variable. Later calls of the function pass a new value.
     parameter.argument = lambda _: variable.name
     text = call_new(scope, signature)
     parameter.argument = variable.type.give
