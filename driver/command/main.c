@@ -56,7 +56,10 @@ static ExitStatus run_program(Diagnostics *diagnostics, const Command *command, 
 static ExitStatus compile_and_deliver(Diagnostics *diagnostics, const Command *command, Compilation *compilation) {
     *compilation = haft_compile(&command->request);
     if (compilation->status == COMPILE_OUT_OF_MEMORY) arena_exhausted();
-    if (!compilation->session) report_failure(diagnostics, "internal error: LLVM failed");
+    if (!compilation->session) {
+        report_failure(diagnostics, "internal error: LLVM failed");
+        return EXIT_ERRORS;
+    }
     report_compilation(compilation, command);
     if (compilation->status != COMPILE_OK) return compilation->status == COMPILE_BAD_REQUEST ? EXIT_USAGE : EXIT_ERRORS;
     if (command->verb == VERB_CHECK) return EXIT_OK;

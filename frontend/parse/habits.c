@@ -76,6 +76,13 @@ static bool is_in_head_of_for(const Parser *parser, const Token *token) {
     return token > parser->first && token[-1].kind == TOKEN_FOR;
 }
 
+static const char *hint_of_colon(const Parser *parser, const Token *token) {
+    if (is_in_head_of_for(parser, token)) return "a loop over a container is written 'foreach (auto item : items)'";
+    return token[-1].kind == TOKEN_RIGHT_PAREN && token[1].kind == TOKEN_IDENTIFIER
+               ? "a constructor assigns to members, and calls 'super(...)', in its body"
+               : NULL;
+}
+
 static const char *hint_of_punctuation(const Parser *parser, const Token *token) {
     TokenKind before = token[-1].kind;
     bool is_attached = token[-1].span.end == token->span.start;
@@ -89,11 +96,7 @@ static const char *hint_of_punctuation(const Parser *parser, const Token *token)
         return token[1].kind == TOKEN_INTEGER && (before == TOKEN_RIGHT_PAREN || before == TOKEN_CONST)
                    ? "only an interface's methods have no body"
                    : NULL;
-    case TOKEN_COLON:
-        if (is_in_head_of_for(parser, token)) return "a loop over a container is written 'foreach (auto item : items)'";
-        return before == TOKEN_RIGHT_PAREN && token[1].kind == TOKEN_IDENTIFIER
-                   ? "a constructor assigns to members, and calls 'super(...)', in its body"
-                   : NULL;
+    case TOKEN_COLON: return hint_of_colon(parser, token);
     case TOKEN_SCOPE:
         return before == TOKEN_IDENTIFIER ? "a method is defined inside its class, and a function inside its namespace"
                                           : NULL;

@@ -24,7 +24,8 @@ const char *path_normalize(Arena *arena, const char *path) {
         size_t length = strcspn(part, "/");
         bool is_parent = length == 2 && memcmp(part, "..", 2) == 0;
         if (is_parent && name_count > 0) {
-            while (end > first && *--end != '/') continue;
+            do end--;
+            while (end > first && *end != '/');
             name_count--;
         } else if (length > 1 || *part != '.') {
             if (end > first) *end++ = '/';

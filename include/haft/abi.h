@@ -309,7 +309,7 @@ typedef struct {
 // raises.
 bool haft_enter(HaftModule *module, HaftEntry *entry);
 void haft_fail(void);
-void haft_leave(HaftEntry *entry);
+void haft_leave(HaftEntry *reserved);
 
 // ---- Instanced modules
 

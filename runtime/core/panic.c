@@ -59,11 +59,8 @@ void haft_abandon(void) {
     longjmp(landing->registers, 1);
 }
 
-static NEVER_INLINE bool run_with_landing(void (*work)(void *), void *argument) {
-    Landing landing;
-    landing.context = runtime()->context;
-    runtime()->call.landing = &landing;
-    if (setjmp(landing.registers)) return false;
+static NEVER_INLINE bool run_with_landing(Landing *landing, void (*work)(void *), void *argument) {
+    if (setjmp(landing->registers)) return false;
     work(argument);
     return true;
 }
@@ -75,7 +72,10 @@ bool haft_contain_panics(void (*work)(void *), void *argument) {
         return true;
     }
     Landing *outer = state->call.landing;
-    bool has_returned = run_with_landing(work, argument);
+    Landing landing;
+    landing.context = state->context;
+    state->call.landing = &landing;
+    bool has_returned = run_with_landing(&landing, work, argument);
     state->call.landing = outer;
     return has_returned;
 }

@@ -108,7 +108,8 @@ static void expect_no_growth(Footprint before) {
 
 static void compile_a_hundred(void) {
     for (int i = 0; i < 100; i++) {
-        int level = i == 0 ? 2 : i % 25 == 1 ? 0 : ONLY_CHECK;
+        int level = i % 25 == 1 ? 0 : ONLY_CHECK;
+        if (i == 0) level = 2;
         bool is_wrong = i % 4 == 3;
         ck_assert_int_eq(compile_and_free((Work){is_wrong ? WRONG : GOOD, level}),
                          is_wrong ? COMPILE_ERRORS : COMPILE_OK);
