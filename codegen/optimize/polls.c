@@ -20,7 +20,15 @@ static bool has_bounded_rounds(const Loop *loop) {
     return true;
 }
 
+// `**`, and `%` on reals, are loops of their own that can take microseconds.
+static bool is_slow_arithmetic(const FlowInstr *instr) {
+    if (instr->op != FLOW_BINARY) return false;
+    return instr->operator==
+        OPERATOR_POWER ||(instr->operator== OPERATOR_REMAINDER && type_is_real(instr->result->type));
+}
+
 static bool is_quick(const Optimizer *optimizer, const FlowInstr *instr) {
+    if (is_slow_arithmetic(instr)) return false;
     return calls_role(instr, ROLE_ARRAY_ELEMENT) || calls_role(instr, ROLE_ARRAY_LENGTH) ||
            calls_role(instr, ROLE_STRING_LENGTH) || !summary_target(optimizer->summaries, instr);
 }

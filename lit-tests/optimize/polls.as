@@ -44,3 +44,12 @@ export int wraps(int last, int64 wide) {
 export void prints(int count) {
     for (int i = 0; i < count; i++) print("line\n");
 }
+
+// Two thousand million of these would take hours.
+// CHECK-LABEL: function remainders(
+// CHECK: poll
+export int remainders(double large, int count) {
+    int total = 0;
+    for (int i = 0; i < count; i++) total += int(large % (i + 1.5));
+    return total;
+}

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "core/heap.h"
 #include "core/panic.h"
@@ -39,9 +40,12 @@ static Exception *create(const char *text, HaftSite site) {
     return haft_exception_create(EXCEPTION_ORDINARY, text, site);
 }
 
+// The bytes are copied, not shared. The text may be a literal, and reach another module that outlives the thrower's
+// code.
 void haft_throw(const HaftString *text, HaftSite site) {
     Exception *exception = create(NULL, site);
-    haft_string_copy(&exception->text, text);
+    size_t length = string_length(text);
+    memcpy(haft_string_reshape(&exception->text, length), string_bytes(text), length);
     start_unwinding(exception);
 }
 

@@ -3,5 +3,5 @@
 
 #include "core/exception.h"
 
-// Prints an exception's position, then `title`, its text and a stack trace, on standard error.
+// Prints an exception's position, then `title`, its text and, in an executable, a stack trace, on standard error.
 void haft_report_exception(const Exception *exception, const char *title);

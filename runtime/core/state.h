@@ -115,8 +115,9 @@ typedef struct {
     void *panic_context;
     HaftExceptionHandler *coroutine_failure;
     void *coroutine_failure_context;
-    HaftOutcome outcome;         // of the latest call that has ended
-    HaftOutcome pending_outcome; // of the one that is about to end
+    void (*print_trace)(const struct Exception *exception); // NULL but in an executable
+    HaftOutcome outcome;                                    // of the latest call that has ended
+    HaftOutcome pending_outcome;                            // of the one that is about to end
     HaftString failure, failure_site;
     struct Exception *raised; // by the host's function that is running
     // Of the panic that broke the runtime. They need no allocation, since it may have been for lack of memory.

@@ -9,6 +9,7 @@
 #include "core/settings.h"
 #include "core/stack.h"
 #include "host/module.h"
+#include "host/trace.h"
 #include "platform/environment.h"
 #include "platform/error.h"
 #include "platform/memory.h"
@@ -60,6 +61,7 @@ int haft_main(HaftModule *module, int32_t (*entry)(void), int argument_count, ch
     haft_memory_keep_freed();
     state->arguments = arguments + (argument_count > 0);
     state->argument_count = argument_count > 0 ? (uint32_t)argument_count - 1 : 0;
+    state->host.print_trace = haft_print_trace;
     haft_watch_for_faults(explain_fault);
 
     Program program = {.instance = haft_instance_create(module), .entry = entry};

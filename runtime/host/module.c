@@ -48,7 +48,7 @@ void haft_instance_end(Instance *instance) {
     drop_refilled_globals(&ending);
     haft_coroutines_finish_ending(&ending);
     instance->status = MODULE_ENDED;
-    // It may be a literal of the library that is going.
+    // The leak check that may follow would count it.
     haft_string_reshape(&runtime()->context.caught, 0);
 }
 

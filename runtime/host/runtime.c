@@ -112,9 +112,14 @@ static void start(void *data) {
     haft_instance_start(instance ? instance : haft_instance_create(request->module));
 }
 
+// A module that has not started yet is ended too, so that a call does not start it.
 static void end(void *data) {
-    Instance *instance = find_instance(data);
-    if (instance) end_between_calls(data, instance);
+    const Request *request = data;
+    Instance *instance = find_instance(request);
+    if (instance)
+        end_between_calls(request, instance);
+    else
+        haft_instance_create(request->module)->status = MODULE_ENDED;
 }
 
 static void unload(void *data) {
