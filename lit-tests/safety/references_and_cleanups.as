@@ -17,7 +17,7 @@ handle Ledger = Account@ { begin = begin; commit = commit; rollback = rollback; 
 int &afterGroup() { taskgroup t; t.launch(function() { grow(); }); return g[0]; }
 int &callAfterGroup() { taskgroup t; t.launch(function() { grow(); }); return element(0); }
 int &afterFinalizer() { try (Closer() as closer); return g[0]; }
-int &indexFromUnnamed() { try (Closer()); return element(index()); }
+int &indexFromUnnamed() { try (Closer()); return g[index()]; }
 int &afterCommit(Ledger@ ledger, int i) { transact (ledger) { return g[i]; } }
 int &afterParameter(Holder holder, consume Ender ender) { return element(0); }
 int &afterRebound(Grower@ grower) { @grower = Grower(); return grower is null ? g[1] : g[0]; }

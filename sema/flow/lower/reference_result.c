@@ -7,8 +7,9 @@
 //    a `catch` or a `transact` around the `return` sees an index that is out of bounds.
 // 4. The steps are taken, and the keepers handed over.
 //
-// A step that calls a script cannot be taken twice, and a `catch` around it may need the variables outside its `try`.
-// Their cleanups then come after step 4, marked `is_under_reference` for keepers.c to judge.
+// A step that calls a script cannot be taken twice. It must run inside any `try`, `transact` or `try (...)` around it,
+// and a `catch` may need the variables outside its `try`. Those cleanups then come after step 4, marked
+// `is_under_reference` for keepers.c to judge.
 //
 // The interpreter releases by-value handles as the callee returns. Whether that is safe here depends on what their
 // destructors do, which is not known yet. So such a handle is released tentatively, and keepers.c picks the moment.
@@ -165,12 +166,24 @@ static bool may_end_late(const Result *result, const Cleanup *cleanup) {
            flow_counts_in_runtime(parameter->type);
 }
 
+static bool waits_for_jobs(const TypedStmt *guard) {
+    const TypedStmt *exit = guard->guard.on_exit;
+    return exit && exit->kind == TYPED_EXPRESSION && exit->expression->kind == TYPED_CALL &&
+           exit->expression->call.function->role == ROLE_GROUP_FINISH;
+}
+
+// Whether steps that call a script must be taken before this entry, and so before all that lie outside it. A commit or
+// a finalizer must not overtake such a call. Jobs may, as they could have run at any wait.
+static bool encloses_calls(const Cleanup *cleanup) {
+    return cleanup->kind == CLEANUP_STOP_UNWIND || (cleanup->kind == CLEANUP_GUARD && !waits_for_jobs(cleanup->guard));
+}
+
 // Leaves on the stack only what the steps need.
 static void end_early(Result *result) {
     Builder *builder = result->builder;
     if (rest_has(result, is_local_that_cleanups_end, builder)) return;
     Cleanups waiting = {0};
-    while (builder->cleanups && (result->is_repeatable || builder->cleanups->kind != CLEANUP_STOP_UNWIND)) {
+    while (builder->cleanups && (result->is_repeatable || !encloses_calls(builder->cleanups))) {
         const Cleanup *top = builder->cleanups;
         builder->cleanups = top->outer;
         bool ends_late = may_end_late(result, top);
