@@ -2,7 +2,7 @@
 // RUN: %expect %s --stock
 // RUN: %haft check %s
 
-class dictionary {}                                  //~ error [not-stock] has registered
+class datetime {}                                    //~ error [not-stock] has registered
 float sin(float x) { return x; }                     //~ error [not-stock] has registered
 int print;                                           //~ error [not-stock] has registered
 void local() { int grid; }                           //~ error [not-stock] has registered
@@ -75,6 +75,15 @@ void members(Derived derived, Base base) {
     take(greet);                                     //~ error [not-stock] function handle
 }
 
+class Watcher {
+    weakref<Base> plain;
+    weakref<Base>@ marked;
+    Watcher(Base@ base) {
+        @plain = base;                               //~ error [not-stock] declared without '@'
+        @marked = base;
+    }
+}
+
 class Mask { uint opImplConv() const { return 12; } }
 class Holder { Mask@ mask { get { return null; } } Mask@ opCast() const { return Mask(); } }
 int total;
@@ -102,7 +111,16 @@ void library(ref anything, array<Mask@> masks) {
 
 array<int> table;
 int &entry(int i) { return table[i]; }               //~ error [not-stock] returning a reference
-class Row { array<int> cells; int &cell(int i) { return cells[i]; } }
+class Row {
+    array<int> cells;
+    dictionary names;
+    int &cell(int i) { return cells[i]; }
+    int &named(const string &in name) { return cells[int(names[name])]; }
+    Row &opAssign(const Row &in) { return this; }
+    Row &set(const Row &in other) { return this = other; } //~ error [not-stock] returning a reference
+    Mask@ mask() const { return cast<Mask@>(names["mask"]); }
+}
+void each(array<string> files) { foreach (string file : files) {} }
 
 void builtIns() {
     region r;                                        //~ error [not-stock] built-in

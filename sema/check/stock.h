@@ -41,6 +41,9 @@
     /* Constructors. */                                                                                                \
     X(BASE_MEMBER_BEFORE_SUPER, IN_NONE, "an inherited member that is used before 'super(...)' has returned", NULL)    \
     X(MEMBER_BOUND_WITHOUT_AT, IN_NONE, "binding a handle member with a plain '='", "write '@' before the member")     \
+    X(MEMBER_REBOUND_FIRST, IN_NONE,                                                                                   \
+      "'@member = ...' in a constructor, for a 'ref' or 'weakref' that is declared without '@'",                       \
+      "add '@' after the member's type")                                                                               \
     /* Expressions. */                                                                                                 \
     X(CONST_METHOD_CALLS_OTHER, IN_2_38, "a call from a const method to one that is not const", NULL)                  \
     X(UNARY_OVERLOADED_ON_CONST, IN_NONE, "a unary operator that has both a const and another method",                 \

@@ -73,7 +73,8 @@ static bool may_be_cast(const Class *from, const Class *to) {
            (class_doubts(from, DOUBT_BASES) && class_doubts(to, DOUBT_BASES));
 }
 
-static Operand cast_value(Body *body, Operand value, const Type *type, Span span) {
+// `keeps_const` says that the result of a conversion method is as const as the value.
+static Operand cast_value(Body *body, Operand value, const Type *type, bool keeps_const, Span span) {
     Checker *checker = body->checker;
     Conversion direct = conversion_find(body, value, type, CONVERT_NO_OBJECT);
     if (direct.kind && direct.kind != CONVERSION_CAST_METHOD) return conversion_apply(body, value, type, direct);
@@ -82,8 +83,7 @@ static Operand cast_value(Body *body, Operand value, const Type *type, Span span
     if (method) {
         Operand result = user_conversion_call(body, value, method, type, true);
         TypedExpr *handle = build_handle(checker, result.expr);
-        if (type_referent(value.type)->is_const && stock_lacks(checker, LIBERTY_CAST_DROPS_CONST) &&
-            !operand_failed(result))
+        if (type_referent(value.type)->is_const && keeps_const && !operand_failed(result))
             handle = build_convert(checker, handle,
                                    type_handle_to(checker->types, body_with_const(body, handle->type->target, true)));
         return operand_of(body, handle);
@@ -116,7 +116,8 @@ Operand check_cast(Body *body, const AstExpr *syntax) {
     const Type *object = type_referent(type);
     if (type_is_counted(value.type) && type_referent(value.type)->is_const)
         object = body_with_const(body, object, true);
-    Operand result = cast_value(body, value, type_handle_to(body->checker->types, object), span);
+    bool keeps_const = type->kind != TYPE_HANDLE && stock_lacks(body->checker, LIBERTY_CAST_DROPS_CONST);
+    Operand result = cast_value(body, value, type_handle_to(body->checker->types, object), keeps_const, span);
     result.is_assignable = result.is_handle = false;
     result.expr->span = span;
     return at(result, span);

@@ -136,7 +136,8 @@ void declare_generated_members(Checker *checker, Class *class) {
     if (is_wanted(class, GENERATED_COPY_CONSTRUCTOR, checker->options->always_impl_default_copy_construct,
                   declares(checker, class, constructors, 1, GENERATED_COPY_CONSTRUCTOR),
                   takes_own_class(class, constructors)) &&
-        has_default && members_can_be_copied(checker, class))
+        (has_default || checker->options->always_impl_default_copy_construct == GENERATE_ALWAYS) &&
+        members_can_be_copied(checker, class))
         generate(checker, class, GENERATED_COPY_CONSTRUCTOR);
     generate_assignment(checker, class);
 }

@@ -49,6 +49,9 @@ static const Class *access_owner(const Function *function) {
 }
 
 static bool may_access(const Body *body, const Function *function) {
+    // To AngelScript, `private_prop_as_protected` is about fields alone.
+    if (body->checker->options->stock && function_info(function)->access == ACCESS_PRIVATE)
+        return body->is_generated || body->scope.class == access_owner(function);
     return body->is_generated ||
            access_is_allowed(body->checker, &body->scope, access_owner(function), function_info(function)->access);
 }

@@ -2,6 +2,7 @@
 #include "check/names/member.h"
 #include "check/names/namespace.h"
 #include "check/names/resolve.h"
+#include "check/template.h"
 #include "haft/text.h"
 
 typedef struct {
@@ -23,6 +24,12 @@ static bool is_librarys(const Symbol *symbol) {
 
 static bool names_type(const Symbol *symbol) {
     return symbol->type || symbol->template || symbol->mixin || symbol->is_poisoned;
+}
+
+bool symbol_is_part_of_language(const Symbol *symbol) {
+    if (symbol->origin != ORIGIN_PRELUDE) return false;
+    return symbol->template ? symbol->template->is_borrowed
+                            : symbol->type && symbol->type->class && symbol->type->class->is_borrowed;
 }
 
 Enumerator *lookup_enumerator(const Enum *enumeration, const Name *name) {

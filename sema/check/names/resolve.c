@@ -87,13 +87,10 @@ static bool is_private_here(Checker *checker, const Type *type, Span span) {
     return source_file(sources, span) != source_file(sources, type->class->span);
 }
 
-// Task groups and jobs are declared in the library, but belong to the language: no host could register them.
 static bool stock_allows_type(Checker *checker, const Symbol *symbol, const AstPath *path) {
     if (path->scope && path->scope->is_global && path->scope->segments.count)
         stock_check(checker, LIBERTY_ROOTED_TYPE, ast_path_span(path));
-    bool is_borrowed = symbol->template ? symbol->template->is_borrowed
-                                        : symbol->type && symbol->type->class && symbol->type->class->is_borrowed;
-    return symbol->origin != ORIGIN_PRELUDE || !is_borrowed || !stock_check(checker, LIBERTY_BUILT_IN, path->name.span);
+    return !symbol_is_part_of_language(symbol) || !stock_check(checker, LIBERTY_BUILT_IN, path->name.span);
 }
 
 const Type *resolve_type_symbol(Checker *checker, const Scope *scope, const Symbol *symbol, const AstPath *path) {

@@ -25,6 +25,9 @@ typedef struct Symbol {
     struct Symbol *hidden; // what the name meant before a file of a later origin changed it
 } Symbol;
 
+// Whether it is `taskgroup` or `job`. The library declares these, but no host could register them.
+bool symbol_is_part_of_language(const Symbol *symbol);
+
 // What `path` means as an expression, ignoring its type arguments: the symbol of the innermost namespace that has the
 // name, merged with those of the namespaces opened there. The path's scope may also end in an enum or a class. The
 // members of `scope->class` are not searched for an unqualified name. NULL if nothing is found, without a report.

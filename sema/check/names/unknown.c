@@ -17,7 +17,7 @@ typedef struct {
 } Guess;
 
 static bool is_candidate(const Guess *guess, const Symbol *symbol) {
-    if (!symbol) return false;
+    if (!symbol || (guess->checker->options->stock && symbol_is_part_of_language(symbol))) return false;
     bool is_value = symbol->global || symbol->functions.count || symbol->enumerators.count || symbol->getters.count ||
                     symbol->setters.count;
     return symbol->type || symbol->template || (!guess->wants_type && (is_value || symbol->mixin));

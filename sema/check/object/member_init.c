@@ -207,7 +207,23 @@ static bool binds_member(Body *body, const Field *field, Operand value, Span spa
     return true;
 }
 
+// To AngelScript, `@member = value` initializes a member that acts as a handle, such as a `weakref`, by copying, unless
+// that is declared with `@`. To Haft it rebinds, which has the effect that was meant.
+static void check_stock_rebinding(Body *body, const AstExpr *syntax, Operand value) {
+    const AstExpr *left = syntax->binary.left;
+    if (!body->checker->options->stock || left->kind != AST_EXPR_UNARY || left->unary.op != AST_OP_HANDLE_OF) return;
+    AstExpr plain = *syntax;
+    plain.binary.left = left->unary.operand;
+    const Part *part = part_initialized_by(body, &plain);
+    if (!part || !type_acts_as_handle(part->field->type) || operand_failed(value) ||
+        field_info(part->field)->syntax->type->kind == AST_TYPE_HANDLE)
+        return;
+    if (value.type->class != part->field->type->class || !methods_named(body, value.type, "opAssign"))
+        stock_check(body->checker, LIBERTY_MEMBER_REBOUND_FIRST, left->span);
+}
+
 bool member_init_check_assignment(Body *body, const AstExpr *syntax, Operand value, Operand *result) {
+    check_stock_rebinding(body, syntax, value);
     Part *part = part_initialized_by(body, syntax);
     if (!part) return false;
     const Field *field = part->field;

@@ -10,21 +10,25 @@
 #include "check/stock.h"
 
 // A variable hides a type of the library, but not the two that the syntax itself stands on. A host may lack even those.
-static void require_free_name(Body *body, AstName name) {
+static bool is_built_in_name(const Checker *checker, const Name *name) {
+    const Symbol *symbol = lookup_in(checker->global_space, name, ORIGIN_SCRIPT);
+    return symbol && (symbol->type == checker->program->string_type || symbol->template == checker->default_array) &&
+           !host_doubts(checker, DOUBT_LIBRARY);
+}
+
+// AngelScript has this rule for a declaration statement, but not for a parameter or the variable of a `foreach`.
+static void check_stock_name(Body *body, AstName name) {
     Checker *checker = body->checker;
-    const Symbol *symbol = lookup_in(checker->global_space, name.name, ORIGIN_SCRIPT);
-    bool is_built_in =
-        symbol && (symbol->type == checker->program->string_type || symbol->template == checker->default_array);
-    if (is_built_in && !host_doubts(checker, DOUBT_LIBRARY))
-        body_error(body, CODE_REDEFINITION, name.span, "'%s' names a type, so it cannot name a variable",
-                   name.name->text);
-    else if (stock_lacks(checker, LIBERTY_HIDING) && type_name_is_registered(checker, body->scope.space, name.name))
+    if (stock_lacks(checker, LIBERTY_HIDING) && !is_built_in_name(checker, name.name) &&
+        type_name_is_registered(checker, body->scope.space, name.name))
         stock_check(checker, LIBERTY_HIDING, name.span);
 }
 
 static Local *declare(Body *body, const AstVariable *syntax, const Type *type) {
     Checker *checker = body->checker;
-    require_free_name(body, syntax->name);
+    if (is_built_in_name(checker, syntax->name.name))
+        body_error(body, CODE_REDEFINITION, syntax->name.span, "'%s' names a type, so it cannot name a variable",
+                   syntax->name.name->text);
     Variable *variable =
         make_variable(checker, body->function, VARIABLE_LOCAL, syntax->name.name, type, syntax->name.span);
     if (syntax->type->qualifiers)
@@ -88,6 +92,7 @@ void check_declarations(Body *body, const AstVariables *syntax) {
     const Type *type = local_type(body, first->type, &deduced);
     for (uint32_t i = 0; i < syntax->count; i++) {
         const AstVariable *declarator = &syntax->items[i];
+        check_stock_name(body, declarator->name);
         Local *local = declare(body, declarator, type);
         const Operand *value = is_auto && i == 0 ? &deduced : NULL;
         initialize(body, local, declarator, check_initializer(body, type, declarator, value, initialization_of(local)));

@@ -7,7 +7,7 @@
 #include "check/object/member_init.h"
 #include "check/statement/return_reference.h"
 #include "check/statement/statement.h"
-#include "check/stock.h"
+#include "check/statement/stock_reference.h"
 
 // The interpreter hands on any temporary without a copy, even the object of a handle that a call gave. The library's
 // containers are copied then, so that a result of their type is always an object of its own.
@@ -105,38 +105,6 @@ static TypedExpr *check_result(Body *body, const AstExpr *syntax) {
     Operand value = result_value(body, syntax, type, result->qualifiers);
     if (is_tuple) require_nonnull_parts(body, value.expr);
     return value.expr;
-}
-
-// Whether AngelScript can call a method on the object without holding a handle to it meanwhile.
-static bool is_held_already(const TypedExpr *object) {
-    while (object->kind == TYPED_FIELD || object->kind == TYPED_CONVERT)
-        object = object->kind == TYPED_FIELD ? object->field.object : object->operand;
-    if (object->kind == TYPED_DEREFERENCE) object = object->operand;
-    return object->kind == TYPED_VARIABLE && object->variable->kind != VARIABLE_GLOBAL;
-}
-
-static bool cleans_up_afterwards(const TypedExpr *expr, const void *unused) {
-    (void)unused;
-    if (expr->kind != TYPED_CALL || expr->call.function->result.passing == PASS_VALUE) return false;
-    const TypedExpr *receiver = expr->call.receiver;
-    if (receiver && receiver->type->kind == TYPE_OBJECT && !is_held_already(receiver)) return true;
-    for (uint32_t i = 0; i < expr->call.arguments.count; i++) {
-        const TypedExpr *argument = expr->call.arguments.items[i];
-        if (argument->type->kind == TYPE_VALUE ||
-            (argument->type->kind == TYPE_HANDLE && argument->kind != TYPED_CONSTANT) ||
-            (argument->type->kind == TYPE_OBJECT && !is_held_already(argument)))
-            return true;
-    }
-    return false;
-}
-
-// AngelScript refuses to return a reference if it would have to release something after computing it.
-static void check_stock_reference(Body *body, const TypedStmt *statement) {
-    if (!stock_lacks(body->checker, LIBERTY_REFERENCE_FROM_CALL) || statement->kind != TYPED_RETURN ||
-        body->checker->options->allow_unsafe_references)
-        return;
-    const TypedExpr *call = tree_find(statement->expression, cleans_up_afterwards, NULL);
-    if (call) stock_check(body->checker, LIBERTY_REFERENCE_FROM_CALL, call->span);
 }
 
 void check_return(Body *body, const AstStmt *syntax) {
