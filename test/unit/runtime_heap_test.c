@@ -211,19 +211,29 @@ START_TEST(a_region_drops_what_it_owns_latest_first) {
 }
 END_TEST
 
+static void *expect_aligned(void *block, uint32_t size) {
+    REQUIRE((uintptr_t)block % (size % 16 ? 8 : 16) == 0, "a block of %u bytes is at %p", size, block);
+    return block;
+}
+
 // With and without the leak check, which takes every block from `malloc`.
 START_TEST(a_size_that_is_a_multiple_of_16_is_aligned_to_16) {
     if (_i) setenv("HAFT_CHECK_MEMORY", "1", true);
     haft_initialize();
+    enum { ROUNDS = 3 };
     for (uint32_t size = 16; size < 4 * HEAP_SMALL_LIMIT; size += 8) {
         HaftClass plain = {.size = size};
         HaftClass cyclic = {.size = size, .flags = HAFT_CLASS_CYCLIC};
-        for (int round = 0; round < 3; round++) {
-            void *blocks[] = {heap_allocate(size), haft_heap_allocate_zeroed(size), haft_allocate(&plain),
-                              haft_heap_resize(heap_allocate(8), 8, size), haft_heap_allocate_object_slowly(&cyclic)};
-            for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
-                REQUIRE((uintptr_t)blocks[i] % (size % 16 ? 8 : 16) == 0, "block %zu of %u bytes", i, size);
+        void *buffers[ROUNDS][3];
+        for (size_t round = 0; round < ROUNDS; round++) {
+            buffers[round][0] = expect_aligned(heap_allocate(size), size);
+            buffers[round][1] = expect_aligned(haft_heap_allocate_zeroed(size), size);
+            buffers[round][2] = expect_aligned(haft_heap_resize(heap_allocate(8), 8, size), size);
+            expect_aligned(haft_allocate(&plain), size); // objects stay listed in the heap, so none is lost
+            expect_aligned(haft_heap_allocate_object_slowly(&cyclic), size);
         }
+        for (size_t round = 0; round < ROUNDS; round++)
+            for (size_t i = 0; i < 3; i++) heap_free(buffers[round][i], size);
     }
 }
 END_TEST
