@@ -52,10 +52,20 @@ static Function *write_create(Checker *checker, Class *class) {
     return end_hook(&hook, create_default(&hook.body, class->type, class->span).expr);
 }
 
-static Function *write_clone(Checker *checker, Class *class) {
+// The interpreter's dictionary and `any` take `T(T@)` for a copy constructor, although the language does not.
+static const Function *copier_by_handle(Checker *checker, Class *class) {
+    if (class->kind != CLASS_SCRIPT || !class_is_instantiable(class)) return NULL;
+    const Function *declared = class_copy_constructor(checker, class);
+    if (declared && declared->provenance != PROVENANCE_GENERATED) return NULL;
+    const Function *copier = class_handle_constructor(checker, class, true);
+    return copier ? copier : class_handle_constructor(checker, class, false);
+}
+
+static Function *write_clone(Checker *checker, Class *class, const Function *copier) {
     Hook hook;
     begin_hook(checker, &hook, class, "clone", class->type, 1);
     Operand source = operand_of(&hook.body, hook_parameter(&hook, 0));
+    if (copier) return end_hook(&hook, copy_with(&hook.body, copier, source).expr);
     return end_hook(&hook, class->type->kind == TYPE_OBJECT ? create_copy(&hook.body, source).expr : source.expr);
 }
 
@@ -107,7 +117,10 @@ static void write_value_hooks(Body *probe, Class *class) {
     bool may_clone = may_assign || class_copy_constructor(checker, class);
     Hooks *hooks = &class->hooks;
     if (!hooks->create && type_has_default(probe, type)) hooks->create = write_create(checker, class);
-    if (!hooks->clone && may_clone && type_can_be_copied(probe, type)) hooks->clone = write_clone(checker, class);
+    // Without an assignment arrays would clone too, which the interpreter's never do by such a constructor.
+    const Function *copier = assignment && may_assign ? copier_by_handle(checker, class) : NULL;
+    if (!hooks->clone && may_clone && (copier || type_can_be_copied(probe, type)))
+        hooks->clone = write_clone(checker, class, copier);
     if (!hooks->assign && may_assign && (assignment || type->kind == TYPE_VALUE))
         hooks->assign = write_assign(checker, class, assignment);
 }

@@ -148,17 +148,21 @@ Function *class_copy_constructor(Checker *checker, Class *class) {
     return sort_constructors(checker, class)->copy_constructor;
 }
 
-Function *class_copier_of_base(Checker *checker, Class *class) {
-    Function *copier = class_copy_constructor(checker, class);
+Function *class_handle_constructor(Checker *checker, Class *class, bool is_const) {
     const Functions *constructors = class_constructors(checker, class);
-    for (uint32_t i = 0; !copier && i < constructors->count; i++) {
+    for (uint32_t i = 0; i < constructors->count; i++) {
         if (constructors->items[i]->parameters.count != 1) continue;
         const Parameter *source = &constructors->items[i]->parameters.items[0];
         if (source->passing == PASS_VALUE && source->type->kind == TYPE_HANDLE && source->type->class == class &&
-            source->type->target->is_const)
-            copier = constructors->items[i];
+            source->type->target->is_const == is_const)
+            return constructors->items[i];
     }
-    return copier;
+    return NULL;
+}
+
+Function *class_copier_of_base(Checker *checker, Class *class) {
+    Function *copier = class_copy_constructor(checker, class);
+    return copier ? copier : class_handle_constructor(checker, class, true);
 }
 
 Function *class_list_constructor(Checker *checker, Class *class) {

@@ -21,6 +21,8 @@ const Functions *class_constructors(Checker *checker, Class *class);
 Function *class_default_constructor(Checker *checker, Class *class);
 // A constructor whose one parameter is the class's own type.
 Function *class_copy_constructor(Checker *checker, Class *class);
+// A constructor whose one parameter is a handle to the class, const or not as asked.
+Function *class_handle_constructor(Checker *checker, Class *class, bool is_const);
 // It has a `list_pattern`, and no parameter for the `int &in` that a host's file writes.
 Function *class_list_constructor(Checker *checker, Class *class);
 
