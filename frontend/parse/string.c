@@ -12,6 +12,7 @@ typedef struct {
     Text *value;
     bool reads_bytes;  // script_scanner=0: each byte of the source is a character, in no known encoding.
     bool writes_utf16; // string_encoding=1: the value is UTF-16, with the low byte first.
+    bool reads_latin1; // --stock: a byte that is no UTF-8 is a character of Latin-1, and is written as UTF-8.
     int64_t first;     // The first character, which is a character literal's value; negative until there is one.
 } Decoder;
 
@@ -42,8 +43,9 @@ static Character character_at(const Decoder *decoder, const char *text) {
 // Takes the source text up to `stop`, which has no escapes.
 static void append_text(Decoder *decoder, const char *stop) {
     if (decoder->first < 0 && decoder->next < stop) decoder->first = character_at(decoder, decoder->next).code;
-    if (!decoder->writes_utf16) text_append_bytes(decoder->value, decoder->next, (size_t)(stop - decoder->next));
-    while (decoder->writes_utf16 && decoder->next < stop) {
+    bool transcodes = decoder->writes_utf16 || decoder->reads_latin1;
+    if (!transcodes) text_append_bytes(decoder->value, decoder->next, (size_t)(stop - decoder->next));
+    while (transcodes && decoder->next < stop) {
         Character character = character_at(decoder, decoder->next);
         append_character(decoder, character.code);
         decoder->next += character.length;
@@ -173,6 +175,7 @@ void parse_quoted(Parser *parser, AstExpr *expr) {
                        .value = &value,
                        .reads_bytes = obeys_options && options->script_scanner == 0,
                        .writes_utf16 = obeys_options && options->string_encoding == 1,
+                       .reads_latin1 = obeys_options && options->stock,
                        .first = -1};
     AstString string = decode_string(&decoder);
     if (*token_text(parser, start) != '\'' || !options->use_character_literals) {

@@ -12,6 +12,12 @@ SPECIALIZED Iterator *haft_dictionary_for_begin(Dictionary *dictionary, const Ha
     return iterator;
 }
 
+SPECIALIZED Iterator *haft_dictionary_for_begin_fragile(Dictionary *dictionary, const HaftClass *result_class) {
+    Iterator *iterator = haft_dictionary_for_begin(dictionary, result_class);
+    iterator->is_fragile = true;
+    return iterator;
+}
+
 SPECIALIZED void haft_iterator_finish(Iterator *iterator) {
     if (!iterator->table) return;
     *iterator->link = iterator->next_listed;

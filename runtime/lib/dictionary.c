@@ -126,6 +126,12 @@ static ALWAYS_INLINE Variant *find_or_insert(Table *table, const HaftString *key
     return value ? value : insert(table, key);
 }
 
+static ALWAYS_INLINE void set_value(Table *table, const HaftString *key, Variant value) {
+    Variant *held = find_value(table, key);
+    if (!held && UNLIKELY(table->iterators)) haft_iterators_finish_fragile(table);
+    variant_replace(held ? held : insert(table, key), value);
+}
+
 // Moves later buckets of the same run back, so that no search stops short at the hole.
 static void remove_bucket(Table *table, const Bucket *bucket) {
     uint32_t mask = bucket_mask(table);
@@ -146,6 +152,7 @@ bool haft_dictionary_delete(Dictionary *dictionary, const HaftString *key) {
     Table *table = &dictionary->table;
     const Bucket *bucket = find_bucket(table, key);
     if (!bucket) return false;
+    if (UNLIKELY(table->iterators)) haft_iterators_finish_fragile(table);
     Entry *entry = &table->entries[bucket->number - 1];
     Entry removed = *entry;
     *entry = (Entry){.key.tag = DELETED_TAG};
@@ -198,7 +205,7 @@ static NEVER_INLINE void set_object(Table *table, const HaftString *key, HaftObj
     Variant *old = find_value(table, key);
     if (old) variant_replace(old, (Variant){0});
     Variant value = haft_variant_make((const void *)&held, type, site);
-    variant_replace(find_or_insert(table, &held_key), value);
+    set_value(table, &held_key, value);
 }
 
 void haft_dictionary_set(Dictionary *dictionary, const HaftString *key, const void *address, const HaftType *type,
@@ -210,7 +217,7 @@ void haft_dictionary_set(Dictionary *dictionary, const HaftString *key, const vo
     CLEANUP(string_drop) HaftString held_key;
     string_copy(&held_key, key);
     Variant value = haft_variant_make(address, type, site);
-    variant_replace(find_or_insert(&dictionary->table, &held_key), value);
+    set_value(&dictionary->table, &held_key, value);
 }
 
 void haft_dictionary_list_item(Dictionary *dictionary, uint32_t index, const HaftString *key, const void *address,
@@ -220,13 +227,11 @@ void haft_dictionary_list_item(Dictionary *dictionary, uint32_t index, const Haf
 }
 
 void haft_dictionary_set_int64(Dictionary *dictionary, const HaftString *key, const int64_t *address) {
-    Variant value = {&haft_int64_type, .integer = *address};
-    variant_replace(find_or_insert(&dictionary->table, key), value);
+    set_value(&dictionary->table, key, (Variant){&haft_int64_type, .integer = *address});
 }
 
 void haft_dictionary_set_double(Dictionary *dictionary, const HaftString *key, const double *address) {
-    Variant value = {&haft_double_type, .real = *address};
-    variant_replace(find_or_insert(&dictionary->table, key), value);
+    set_value(&dictionary->table, key, (Variant){&haft_double_type, .real = *address});
 }
 
 // Copying an object runs script code, which may change either dictionary. So the copy is built in a table of its own,

@@ -44,6 +44,7 @@ typedef struct Iterator {
     struct Iterator **link;       // the pointer to it in that list
     uint32_t current;             // the position of its entry, or NO_POSITION if that has been squeezed out
     uint32_t next, end;           // the positions that are left to visit
+    bool is_fragile;              // it ends when a key is deleted or added by `set`, as AngelScript's does
 } Iterator;
 
 enum { NO_POSITION = INT32_MAX };
@@ -68,6 +69,8 @@ static inline void iterator_enlist(Iterator *iterator, Table *table) {
 
 // Ends an iterator, and takes it off its table's list.
 NEVER_RAISES void haft_iterator_finish(Iterator *iterator);
+
+void haft_iterators_finish_fragile(Table *table);
 
 // For a table whose holes are about to be squeezed out.
 void haft_iterators_renumber(const Table *table);

@@ -20,6 +20,13 @@ void haft_iterators_renumber(const Table *table) {
     }
 }
 
+void haft_iterators_finish_fragile(Table *table) {
+    for (Iterator *iterator = table->iterators, *next; iterator; iterator = next) {
+        next = iterator->next_listed;
+        if (iterator->is_fragile) haft_iterator_finish(iterator);
+    }
+}
+
 // A script may also go through a dictionary by the positions of its entries, as numbers. These are not corrected when
 // entries move, but every use of one is checked.
 
@@ -33,6 +40,7 @@ Iterator *haft_iterator_assign(Iterator *iterator, const Iterator *other) {
     iterator->current = other->current;
     iterator->next = other->next;
     iterator->end = other->end;
+    iterator->is_fragile = other->is_fragile;
     if (other->table) iterator_enlist(iterator, other->table);
     return iterator;
 }

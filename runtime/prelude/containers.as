@@ -114,7 +114,9 @@ class dictionary {
     [c=haft_dictionary_delete, releases] bool delete(const string &in key);
     [c=haft_dictionary_drop, releases] void deleteAll();
 
-    [c=haft_dictionary_for_begin, typed] dictionaryIter@ opForBegin() const;
+    // `stock` names the C function to call under --stock.
+    [c=haft_dictionary_for_begin, stock=haft_dictionary_for_begin_fragile, typed]
+    dictionaryIter@ opForBegin() const;
     [c=haft_dictionary_for_end] bool opForEnd(dictionaryIter@ at) const;
     [c=haft_dictionary_for_next] dictionaryIter@ opForNext(dictionaryIter@ at) const;
     [c=haft_dictionary_for_value, raises] const dictionaryValue &opForValue0(dictionaryIter@ at) const;

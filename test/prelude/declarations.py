@@ -84,4 +84,6 @@ def read_prelude(root: Path) -> Prelude:
             else:
                 text = item[:-1].replace("if_handle_then_const ", "")
                 prelude.declarations.append(Declaration("".join(scopes), text, metadata))
+                if "stock" in metadata:  # A second C function, which must fit the same declaration.
+                    prelude.declarations.append(Declaration("".join(scopes), text, metadata | {"c": metadata["stock"]}))
     return prelude

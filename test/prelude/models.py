@@ -58,7 +58,7 @@ FUNCTIONS = {
     r"slot_of": GIVES_FIRST,
     # No script can see a dictionary's list of iterators, nor the cache of patterns.
     r"iterator_enlist|haft_iterator_finish": WRITES_FIRST,
-    r"haft_iterators_renumber|haft_pattern_release": NOTHING,
+    r"haft_iterators_\w+|haft_pattern_release": NOTHING,
     r"haft_attachment": GIVES_NEW,
 }
 

@@ -132,6 +132,7 @@ void native_describe_function(Checker *checker, Function *function, const AstMet
     while (metadata_next(checker, &item)) {
         if (is_key(&item, "c")) function->symbol = read_symbol(checker, &item);
         if (function->origin != ORIGIN_PRELUDE) continue;
+        if (is_key(&item, "stock") && checker->options->stock) function->symbol = read_symbol(checker, &item);
         function->effects |= find_word(EFFECTS, item.key);
         function_info(function)->is_extension |= is_key(&item, "extension");
         if (is_key(&item, "role")) function->role = (Role)find_word(ROLE_WORDS, item.value);
