@@ -51,7 +51,7 @@ void haft_panic(HaftSite site, const char *format, ...) {
 void haft_abandon(void) {
     HaftRuntime *state = runtime();
     Landing *landing = state->call.landing;
-    ASSERT(landing && (runtime_requests(state) & REQUEST_ABANDON));
+    ASSERT(landing && runtime_is_broken(state));
     haft_unpin_within(stack_pointer(), (uintptr_t)landing);
     landing->context.caught = state->context.caught;
     state->context = landing->context;

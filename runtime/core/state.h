@@ -224,6 +224,10 @@ static ALWAYS_INLINE unsigned runtime_requests(const HaftRuntime *state) {
 #endif
 }
 
+static ALWAYS_INLINE bool runtime_is_broken(const HaftRuntime *state) {
+    return runtime_requests(state) & REQUEST_ABANDON;
+}
+
 static inline size_t address_bucket(uintptr_t address) {
     return ((address * UINT64_C(0x9E3779B97F4A7C15)) >> 32) % ADDRESS_BUCKET_COUNT;
 }

@@ -27,7 +27,7 @@ void haft_answer_poll(HaftSite site) {
 // A stop waits for the next poll, since raising here would lose what the host's function has returned.
 void haft_answer_host_call(HaftSite site) {
     HaftRuntime *state = runtime();
-    if (runtime_requests(state) & REQUEST_ABANDON) haft_abandon();
+    if (runtime_is_broken(state)) haft_abandon();
     Exception *exception = state->host.raised;
     if (!exception) return;
     state->host.raised = NULL;

@@ -45,7 +45,7 @@ static ALWAYS_INLINE void run_with_room(const HaftRuntime *state, Work work, boo
 }
 
 static ALWAYS_INLINE void run_in_created(HaftRuntime *state, const HaftModule *module, Work work, bool is_nested) {
-    if (UNLIKELY(runtime_requests(state) & REQUEST_ABANDON)) return;
+    if (UNLIKELY(runtime_is_broken(state))) return;
     Call outer = state->call;
     Exception *raised = swap_raised(state, NULL);
     if (!outer.is_running) state->stop_grace = STOP_GRACE;
@@ -95,27 +95,23 @@ static void attempt(void *data) {
 bool haft_call_with_outcome(HaftRuntime *state, const HaftModule *module, Attempt *work, void *argument) {
     run(state, module, (Work){attempt, &(Work){work, argument}});
     call_publish_outcome(state);
-    return state->host.outcome == HAFT_RETURNED && !(runtime_requests(state) & REQUEST_ABANDON);
-}
-
-static bool is_broken(void) {
-    return runtime_requests(runtime()) & REQUEST_ABANDON;
+    return state->host.outcome == HAFT_RETURNED && !runtime_is_broken(state);
 }
 
 HaftOutcome haft_last_outcome(void) {
-    return is_broken() ? HAFT_PANICKED : runtime()->host.outcome;
+    return runtime_is_broken(runtime()) ? HAFT_PANICKED : runtime()->host.outcome;
 }
 
 const char *haft_last_exception(void) {
     const Host *host = &runtime()->host;
-    if (is_broken()) return host->panic_message;
+    if (runtime_is_broken(runtime())) return host->panic_message;
     return host->outcome == HAFT_RETURNED ? NULL : string_bytes(&host->failure);
 }
 
 const char *haft_last_exception_position(void) {
     if (!haft_last_exception()) return NULL;
     const Host *host = &runtime()->host;
-    const char *position = is_broken() ? host->panic_site : string_bytes(&host->failure_site);
+    const char *position = runtime_is_broken(runtime()) ? host->panic_site : string_bytes(&host->failure_site);
     return *position ? position : NULL;
 }
 
@@ -129,6 +125,6 @@ static void note_raised(void *text) {
 bool haft_raise(const char *text) {
     const HaftRuntime *state = runtime();
     if (!runtime_is_created(state) || !state->call.is_running) return false;
-    if (!is_broken()) haft_contain_panics(note_raised, (void *)text);
+    if (!runtime_is_broken(state)) haft_contain_panics(note_raised, (void *)text);
     return true;
 }

@@ -45,7 +45,7 @@ void haft_runtime_resume(HaftRuntime *runtime) {
 }
 
 bool haft_runtime_is_broken(const HaftRuntime *runtime) {
-    return runtime && (runtime_requests(runtime) & REQUEST_ABANDON);
+    return runtime && runtime_is_broken(runtime);
 }
 
 // A destructor may call the host, which may start another module.

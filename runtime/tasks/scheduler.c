@@ -83,7 +83,7 @@ static COLD Family *prepare_for_stop(Scheduler *scheduler) {
 }
 
 static COLD Family *answer_requests(Scheduler *scheduler, Family *family) {
-    if (runtime_requests(runtime()) & REQUEST_ABANDON) haft_abandon();
+    if (runtime_is_broken(runtime())) haft_abandon();
     while (!is_stop_requested()) {
         if (scheduler->ready_count > 0) return family;
         poll_when_due(scheduler);
@@ -135,7 +135,7 @@ static void switch_to(Scheduler *scheduler, Task *next) {
     }
     HaftRuntime *state = runtime();
     switch_stacks(state, scheduler, next);
-    if (UNLIKELY(runtime_requests(state) & REQUEST_ABANDON)) haft_abandon();
+    if (UNLIKELY(runtime_is_broken(state))) haft_abandon();
     bury_ended(scheduler);
     if (UNLIKELY(state->ending)) state->ending->attend();
 }
