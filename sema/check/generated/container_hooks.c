@@ -117,7 +117,8 @@ static void write_value_hooks(Body *probe, Class *class) {
     bool may_clone = may_assign || class_copy_constructor(checker, class);
     Hooks *hooks = &class->hooks;
     if (!hooks->create && type_has_default(probe, type)) hooks->create = write_create(checker, class);
-    // Without an assignment arrays would clone too, which the interpreter's never do by such a constructor.
+    // An array copies by `assign`, and by `clone` only where that is missing. It must never copy by `T(T@)`, so that
+    // constructor serves as `clone` only for a class that can be assigned.
     const Function *copier = assignment && may_assign ? copier_by_handle(checker, class) : NULL;
     if (!hooks->clone && may_clone && (copier || type_can_be_copied(probe, type)))
         hooks->clone = write_clone(checker, class, copier);
